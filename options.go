@@ -1,0 +1,80 @@
+package mobo
+
+import "errors"
+
+// Algorithm chooses the rounds that a solve goes through.
+type Algorithm string
+
+// The algorithms. All but AlgorithmAuto are those of Guerreiro et al., "Exact
+// and approximate determination of the Pareto set using minimal correction
+// subsets".
+const (
+	// AlgorithmAuto runs rounds of shrinking ε on a schedule of its own.
+	AlgorithmAuto Algorithm = "auto"
+	// AlgorithmMCS is one round of MCS-Approx at the target ε.
+	AlgorithmMCS Algorithm = "mcs"
+	// AlgorithmIntRe re-approximates with ever finer intervals.
+	AlgorithmIntRe Algorithm = "intre"
+	// AlgorithmCoRe re-approximates with ever finer coefficients.
+	AlgorithmCoRe Algorithm = "core"
+)
+
+// Rounding chooses how [AlgorithmMCS] approximates.
+type Rounding string
+
+// The roundings.
+const (
+	// RoundingInterval rounds objective values down to a geometric grid.
+	RoundingInterval Rounding = "interval"
+	// RoundingCoefficient rounds the objectives' coefficients.
+	RoundingCoefficient Rounding = "coefficient"
+)
+
+// Engine chooses the search that runs within a round.
+type Engine string
+
+// The engines.
+const (
+	// EngineAuto shares the work among the engines by their progress.
+	EngineAuto Engine = "auto"
+	// EngineSAT searches by clause learning.
+	EngineSAT Engine = "sat"
+)
+
+// ErrOptions marks an error of [Solve] that lies in its [Options].
+var ErrOptions = errors.New("invalid options")
+
+// Options steer a solve. The zero Options ask for the exact front by the
+// fastest means. For a time limit, give [Solve] a context with a deadline.
+//
+// The callbacks are never called at the same time or after Solve returns.
+// They may run on any goroutine, and the search waits for them.
+type Options struct {
+	// Epsilon is the target: one value for all objectives, or one for each.
+	// None or 0 asks for the exact front.
+	Epsilon []Decimal
+	// Algorithm defaults to AlgorithmAuto.
+	Algorithm Algorithm
+	// Rounding may be set with AlgorithmMCS only. It defaults to RoundingInterval.
+	Rounding Rounding
+	// StartEpsilon is the ε of the first round, 10 if nil. It may be set
+	// with AlgorithmIntRe and AlgorithmCoRe only, as may Shrink.
+	StartEpsilon *Decimal
+	// Shrink divides ε after each round. It must exceed 1, and is 10 if nil.
+	Shrink *Decimal
+	// Engine defaults to EngineAuto.
+	Engine Engine
+	// Threads is the most cores to use, all available if 0.
+	Threads int
+	// Seed varies the search. With one thread, a solve that is not cancelled
+	// returns the same points and solutions for the same seed.
+	Seed uint64
+
+	// OnPoint is called with each new point that no earlier one weakly
+	// dominates. A later point may dominate it.
+	OnPoint func(Point)
+	// OnRatio is called when a smaller ratio has been proven.
+	OnRatio func(Ratio)
+	// OnRound is called with each finished round.
+	OnRound func(Round)
+}

@@ -1,0 +1,125 @@
+package mobo
+
+import (
+	"iter"
+	"math"
+	"time"
+
+	"github.com/mobo-solver/mobo/internal/model"
+)
+
+// Status says what a [Result] proves.
+type Status string
+
+// The statuses.
+const (
+	// StatusExact means that Points is the whole Pareto front.
+	StatusExact Status = "exact"
+	// StatusApproximate means that Points cover Bounds within Epsilon.
+	StatusApproximate Status = "approximate"
+	// StatusPartial means that there is a solution but the target is not
+	// proven. Ratio says what holds.
+	StatusPartial Status = "partial"
+	// StatusInfeasible means that the problem has no solution.
+	StatusInfeasible Status = "infeasible"
+	// StatusUnknown means that the solve stopped before its first solution.
+	StatusUnknown Status = "unknown"
+)
+
+// StopCause says what ended a solve early. It is empty if nothing did.
+type StopCause string
+
+// The causes.
+const (
+	// StoppedByTime means that the context's deadline passed.
+	StoppedByTime StopCause = "time"
+	// StoppedBySignal means that the context was cancelled.
+	StoppedBySignal StopCause = "signal"
+)
+
+// Sense is the direction of an objective.
+type Sense string
+
+// The senses.
+const (
+	Min Sense = "min"
+	Max Sense = "max"
+)
+
+// Ratio is the smallest 1+ε with which a set of points covers a bound set,
+// rounded up to 15 digits. It is +Inf if no ε does.
+type Ratio float64
+
+// Defined reports whether some ε is proven.
+func (r Ratio) Defined() bool { return !math.IsInf(float64(r), 1) }
+
+// Result is what a solve found and proved.
+type Result struct {
+	Status    Status
+	StoppedBy StopCause
+	// Ratio is that of Points against Bounds. It is undefined without points.
+	Ratio Ratio
+	// Epsilon is the target that was asked for, one value per objective.
+	Epsilon    []Decimal
+	Objectives []Objective
+	// Points are mutually nondominated and sorted by ascending values.
+	Points []Point
+	// Bounds is the bound set: every feasible point is weakly dominated by one
+	// of its members, each in the order and senses of Objectives. It is
+	// sorted like Points, and empty if there are none.
+	Bounds [][]Decimal
+	// Rounds lists the rounds that finished.
+	Rounds []Round
+	Model  ModelInfo
+	Stats  Stats
+}
+
+// Objective describes one coordinate of the points.
+type Objective struct {
+	Name  string
+	Sense Sense
+}
+
+// Point is a vector of objective values with at least one solution that has them.
+type Point struct {
+	Values    []Decimal
+	Solutions []Solution
+}
+
+// Solution gives a value to each variable.
+type Solution model.Solution
+
+// Value returns the value of the named variable, or 0 for an unknown name.
+func (s Solution) Value(name string) int64 { return model.Solution(s).Value(name) }
+
+// NonZero yields the name and value of each variable that is not 0, in the
+// order in which the variables were added.
+func (s Solution) NonZero() iter.Seq2[string, int64] { return model.Solution(s).NonZero() }
+
+// Round describes a finished round.
+type Round struct {
+	// Epsilon is what the round proved, one value per objective.
+	Epsilon []Decimal
+	// Elapsed is the time from the start of the solve to the end of the round.
+	Elapsed time.Duration
+	// Points counts the nondominated points known by then.
+	Points int
+	// Ratio is the ratio that those points proved.
+	Ratio Ratio
+}
+
+// ModelInfo identifies the problem that was solved.
+type ModelInfo struct {
+	Name string
+	// Fingerprint is a hash of the variables, constraints and objectives.
+	Fingerprint string
+	Variables   int
+	Constraints int
+}
+
+// Stats measure the effort of a solve.
+type Stats struct {
+	Elapsed time.Duration
+	// ObjectiveClauses counts the clauses that encode objectives.
+	ObjectiveClauses int
+}
