@@ -1,0 +1,54 @@
+package linear
+
+import (
+	"context"
+
+	"github.com/mobo-solver/mobo/internal/decimal"
+	"github.com/mobo-solver/mobo/internal/logic"
+	"github.com/mobo-solver/mobo/internal/model"
+)
+
+// FromModel returns the normal form of m, over the same variables. It fails
+// only if ctx ends.
+func FromModel(ctx context.Context, m *model.Model) (*Problem, error) {
+	b := NewBuilder(m.NumVars())
+	b.Problem.Clauses.Reserve(m.NumConstraints(), 3*m.NumConstraints())
+	for i := range m.NumConstraints() {
+		if i%1024 == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		switch c := m.Constraint(i); c.Relation {
+		case model.AtLeast:
+			b.AtLeast(c.Terms, c.Bound)
+		case model.AtMost:
+			b.AtMost(c.Terms, c.Bound)
+		case model.Equal:
+			b.Equal(c.Terms, c.Bound)
+		}
+	}
+	var unless []logic.Term
+	for _, p := range m.Products() {
+		unless = append(unless[:0], logic.Term{Coef: 1, Lit: p.Var.Pos()})
+		for _, l := range p.Factors {
+			b.Problem.Clauses.Add(p.Var.Neg(), l)
+			unless = append(unless, logic.Term{Coef: 1, Lit: l.Not()})
+		}
+		b.AtLeast(unless, 1)
+	}
+	for _, o := range m.Objectives() {
+		b.Minimize(o.Terms, o.Constant, sign(o))
+	}
+	return b.Problem, nil
+}
+
+// ModelValue turns a value of the normal form back into o's units and sense.
+func ModelValue(o model.Objective, value int64) decimal.Number {
+	return decimal.New(sign(o)*value, o.Places)
+}
+
+func sign(o model.Objective) int64 {
+	if o.Maximize {
+		return -1
+	}
+	return 1
+}

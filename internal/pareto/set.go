@@ -1,0 +1,103 @@
+package pareto
+
+import (
+	"iter"
+	"slices"
+)
+
+// Set holds mutually nondominated points, each with an item. The zero Set is
+// empty and ready to use. Queries update a cache, so even they need a lock if
+// the set is shared.
+type Set[T any] struct {
+	root *node[T]
+	hint Point // the last answer of Dominates; queries tend to be neighbours
+}
+
+// Entry is a point of a Set with its item.
+type Entry[T any] struct {
+	Point Point
+	Item  T
+}
+
+// Len counts the points.
+func (s *Set[T]) Len() int {
+	if s.root == nil {
+		return 0
+	}
+	return s.root.size
+}
+
+// Dominates reports whether some point of the set weakly dominates q.
+func (s *Set[T]) Dominates(q Point) bool {
+	if s.hint != nil && s.hint.AtMost(q) {
+		return true
+	}
+	if s.root == nil {
+		return false
+	}
+	p := s.root.findBelow(q)
+	if p != nil {
+		s.hint = p
+	}
+	return p != nil
+}
+
+// Add adds p, unless the set weakly dominates it, and drops the points that p
+// dominates. It reports whether p was added.
+func (s *Set[T]) Add(p Point, item T) bool {
+	if s.Dominates(p) {
+		return false
+	}
+	if s.root != nil {
+		s.root.removeAbove(p)
+	}
+	if s.Len() == 0 {
+		s.root = build([]Entry[T]{{p, item}})
+	} else {
+		s.root.insert(Entry[T]{p, item})
+	}
+	return true
+}
+
+// Has reports whether p itself is still in the set, given that it once was.
+func (s *Set[T]) Has(p Point) bool {
+	return s.root != nil && slices.Equal(s.root.findBelow(p), p)
+}
+
+// Dominators yields the entries that weakly dominate q.
+func (s *Set[T]) Dominators(q Point) iter.Seq[Entry[T]] {
+	return func(yield func(Entry[T]) bool) {
+		if s.root != nil {
+			s.root.visitBelow(q, yield)
+		}
+	}
+}
+
+// TakeDominators removes the points that weakly dominate q, and returns them.
+func (s *Set[T]) TakeDominators(q Point) []Point {
+	var taken []Point
+	if s.root != nil {
+		s.root.removeBelow(q, &taken)
+	}
+	s.hint = nil
+	return taken
+}
+
+// Entries returns all entries, sorted by point.
+func (s *Set[T]) Entries() []Entry[T] {
+	if s.root == nil {
+		return nil
+	}
+	entries := s.root.collect(make([]Entry[T], 0, s.Len()))
+	slices.SortFunc(entries, func(a, b Entry[T]) int { return slices.Compare(a.Point, b.Point) })
+	return entries
+}
+
+// Points returns all points, sorted.
+func (s *Set[T]) Points() []Point {
+	points := make([]Point, 0, s.Len())
+	for _, e := range s.Entries() {
+		points = append(points, e.Point)
+	}
+	return points
+}

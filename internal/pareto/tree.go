@@ -1,0 +1,181 @@
+package pareto
+
+import (
+	"cmp"
+	"slices"
+)
+
+// The index of a Set is a k-d tree whose nodes know their bounding box, so a
+// dominance query skips whole subtrees, as in the ND-tree of Jaszkiewicz and
+// Lust (2018). A subtree that has grown lopsided is rebuilt.
+
+const leafSize = 16
+
+type node[T any] struct {
+	low, high   Point // bound all points below; they need not be tight
+	left, right *node[T]
+	values      []int64    // of a leaf's points, one after another, for fast scans
+	entries     []Entry[T] // of a leaf
+	axis        int
+	split       int64 // new points below it in axis go left
+	size        int
+	fresh       int // insertions since the node was built
+}
+
+func build[T any](entries []Entry[T]) *node[T] {
+	dims := len(entries[0].Point)
+	box := make(Point, 2*dims)
+	n := &node[T]{low: box[:dims:dims], high: box[dims:], size: len(entries)}
+	copy(n.low, entries[0].Point)
+	copy(n.high, entries[0].Point)
+	for _, e := range entries {
+		n.enclose(e.Point)
+	}
+	if len(entries) <= leafSize {
+		n.entries = append(make([]Entry[T], 0, leafSize+1), entries...)
+		n.values = make([]int64, 0, (leafSize+1)*dims)
+		for _, e := range entries {
+			n.values = append(n.values, e.Point...)
+		}
+		return n
+	}
+	for k := range dims {
+		if uint64(n.high[k]-n.low[k]) > uint64(n.high[n.axis]-n.low[n.axis]) {
+			n.axis = k
+		}
+	}
+	slices.SortFunc(entries, func(a, b Entry[T]) int { return cmp.Compare(a.Point[n.axis], b.Point[n.axis]) })
+	half := len(entries) / 2
+	n.split = entries[half].Point[n.axis]
+	n.left, n.right = build(entries[:half]), build(entries[half:])
+	return n
+}
+
+func (n *node[T]) enclose(p Point) {
+	for k, v := range p {
+		n.low[k], n.high[k] = min(n.low[k], v), max(n.high[k], v)
+	}
+}
+
+func (n *node[T]) insert(e Entry[T]) {
+	for n.left != nil && !n.lopsided() {
+		n.enclose(e.Point)
+		n.size++
+		n.fresh++
+		if e.Point[n.axis] < n.split {
+			n = n.left
+		} else {
+			n = n.right
+		}
+	}
+	if n.left != nil || n.size == leafSize {
+		*n = *build(n.collect(append(make([]Entry[T], 0, n.size+1), e)))
+		return
+	}
+	n.enclose(e.Point)
+	n.size++
+	n.entries = append(n.entries, e)
+	n.values = append(n.values, e.Point...)
+}
+
+// lopsided also waits for enough insertions to pay for the rebuild.
+func (n *node[T]) lopsided() bool {
+	return 2*n.fresh > n.size && (4*max(n.left.size, n.right.size) > 3*n.size || n.fresh > 2*n.size)
+}
+
+func (n *node[T]) collect(into []Entry[T]) []Entry[T] {
+	if n.left == nil {
+		return append(into, n.entries...)
+	}
+	return n.right.collect(n.left.collect(into))
+}
+
+func (n *node[T]) findBelow(q Point) Point {
+	for n.low.AtMost(q) {
+		if n.left == nil {
+			for i, at := 0, 0; at < len(n.values); i, at = i+1, at+len(q) {
+				if Point(n.values[at : at+len(q)]).AtMost(q) {
+					return n.entries[i].Point
+				}
+			}
+			return nil
+		}
+		near, far := n.left, n.right
+		if q[n.axis] >= n.split {
+			near, far = far, near
+		}
+		if p := near.findBelow(q); p != nil {
+			return p
+		}
+		n = far
+	}
+	return nil
+}
+
+func (n *node[T]) visitBelow(q Point, yield func(Entry[T]) bool) bool {
+	if !n.low.AtMost(q) {
+		return true
+	}
+	if n.left != nil {
+		return n.left.visitBelow(q, yield) && n.right.visitBelow(q, yield)
+	}
+	for _, e := range n.entries {
+		if e.Point.AtMost(q) && !yield(e) {
+			return false
+		}
+	}
+	return true
+}
+
+func (n *node[T]) removeAbove(q Point) {
+	switch {
+	case !q.AtMost(n.high):
+	case n.left != nil:
+		n.left.removeAbove(q)
+		n.right.removeAbove(q)
+		n.recount()
+	default:
+		for i := n.size - 1; i >= 0; i-- {
+			if q.AtMost(n.values[i*len(q):]) {
+				n.drop(i)
+			}
+		}
+	}
+}
+
+func (n *node[T]) removeBelow(q Point, taken *[]Point) {
+	switch {
+	case !n.low.AtMost(q):
+	case n.left != nil:
+		n.left.removeBelow(q, taken)
+		n.right.removeBelow(q, taken)
+		n.recount()
+	default:
+		for i := n.size - 1; i >= 0; i-- {
+			if p := n.entries[i].Point; p.AtMost(q) {
+				*taken = append(*taken, p)
+				n.drop(i)
+			}
+		}
+	}
+}
+
+// recount updates an inner node after removals, and splices out an empty child.
+func (n *node[T]) recount() {
+	switch {
+	case n.left.size == 0:
+		*n = *n.right
+	case n.right.size == 0:
+		*n = *n.left
+	default:
+		n.size = n.left.size + n.right.size
+	}
+}
+
+func (n *node[T]) drop(i int) {
+	dims := len(n.low)
+	n.size--
+	n.entries[i], n.entries[n.size] = n.entries[n.size], Entry[T]{}
+	copy(n.values[i*dims:(i+1)*dims], n.values[n.size*dims:])
+	n.entries, n.values = n.entries[:n.size], n.values[:n.size*dims]
+}

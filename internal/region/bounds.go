@@ -1,0 +1,97 @@
+package region
+
+import (
+	"slices"
+
+	"github.com/mobo-solver/mobo/internal/approx"
+	"github.com/mobo-solver/mobo/internal/pareto"
+)
+
+// Limits on Tightened, which must leave time to deliver a result within a
+// second. The mirror image of N corners can have N^(p/2) points.
+const (
+	maxTighteningSteps = 150_000
+	maxExtraBounds     = 20_000
+)
+
+// Bounds returns the bound set of the last finished round, or the trivial
+// lower bounds before one. It is empty if the problem is infeasible.
+func (g *Region) Bounds() []pareto.Point {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	return g.bounds
+}
+
+// Tightened returns a bound set that also reflects the corners proven so far,
+// as many of them as limited effort allows, latest first.
+func (g *Region) Tightened() []pareto.Point {
+	g.mu.Lock()
+	start, ideal, corners := g.bounds, g.ideal, slices.Clip(g.corners)
+	g.mu.Unlock()
+
+	upper := make(pareto.Point, len(ideal))
+	for k, o := range g.objectives {
+		upper[k] = o.Upper()
+	}
+	var bounds pareto.Set[struct{}]
+	for _, l := range start {
+		bounds.Add(l.Raised(ideal), struct{}{})
+	}
+	steps := 0
+	for _, e := range slices.Backward(corners) {
+		if steps += len(e); steps > maxTighteningSteps || bounds.Len() > len(start)+maxExtraBounds {
+			break
+		}
+		// What lies above a bound but not below e has reached e in some objective.
+		for _, l := range bounds.TakeDominators(e.Shifted(-1)) {
+			for k, v := range e {
+				if v <= upper[k] {
+					bounds.Add(l.With(k, v), struct{}{})
+				}
+			}
+			steps += len(e) * len(e) / 2
+		}
+	}
+	return bounds.Points()
+}
+
+// Ratio returns the least factor with which the archive covers bounds.
+func (g *Region) Ratio(bounds []pareto.Point) approx.Factor {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	return approx.Ratio(&g.archive, bounds)
+}
+
+// Covers reports whether the archive covers bounds within the factors.
+func (g *Region) Covers(bounds []pareto.Point, within approx.Factors) bool {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	return approx.Covers(&g.archive, bounds, within)
+}
+
+// Cover returns a small part of the archive, at most one solution per bound,
+// that covers bounds within the factors and with the same ratio as the whole.
+// The archive must cover them.
+func (g *Region) Cover(bounds []pareto.Point, within approx.Factors) []Solution {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	ratio := approx.Ratio(&g.archive, bounds)
+	within = slices.Clone(within)
+	for k, f := range within {
+		if ratio.Compare(f) < 0 {
+			within[k] = ratio
+		}
+	}
+	var chosen pareto.Set[Solution]
+	for _, l := range bounds {
+		if reach := within.Reach(l); !chosen.Dominates(reach) {
+			s, _ := approx.Closest(&g.archive, l, reach)
+			chosen.Add(s.Point, s)
+		}
+	}
+	solutions := make([]Solution, 0, chosen.Len())
+	for _, e := range chosen.Entries() {
+		solutions = append(solutions, e.Item)
+	}
+	return solutions
+}

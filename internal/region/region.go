@@ -1,0 +1,147 @@
+// Package region holds all that a run knows about objective space, and is the
+// only thing that engines share.
+//
+// Two sets hold that knowledge, and both only grow stronger. The archive has
+// mutually nondominated solutions. An empty corner is a point e such that no
+// feasible point is below e in every objective. The bound set is the mirror
+// image of the corners, so a valid one exists at any moment.
+//
+// A [Round] turns each solution into a blocked point. What no blocked point
+// weakly dominates is a union of boxes {y < u}, the zones. Engines report
+// solutions in zones, and corners that they proved, until no zone is open.
+//
+// All methods are safe for concurrent use.
+package region
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/mobo-solver/mobo/internal/linear"
+	"github.com/mobo-solver/mobo/internal/logic"
+	"github.com/mobo-solver/mobo/internal/pareto"
+)
+
+// Solution is a feasible assignment with its point. Neither is ever changed.
+type Solution = pareto.Entry[logic.Assignment]
+
+// Region is the state of one run.
+type Region struct {
+	objectives linear.Objectives
+	onSolution func(Solution)
+
+	mu      sync.Mutex // guards what follows, and all rounds
+	archive pareto.Set[logic.Assignment]
+	found   []Solution     // what entered the archive, in order, less some that left it
+	serials []Serial       // of found
+	ideal   pareto.Point   // a lower bound on each objective
+	bounds  []pareto.Point // a bound set: that of the last finished round
+	corners []pareto.Point // proven in any round, in order
+	round   *Round
+}
+
+// Serial counts the solutions that have entered the archive.
+type Serial int
+
+// New returns the region of a run that knows nothing yet. It calls onSolution,
+// if not nil, with each solution that enters the archive, one call at a time.
+func New(objectives linear.Objectives, onSolution func(Solution)) *Region {
+	lower := objectives.Lower()
+	return &Region{objectives: objectives, onSolution: onSolution, ideal: lower, bounds: []pareto.Point{lower}}
+}
+
+// Objectives returns the functions that the archive and the bounds speak of.
+func (g *Region) Objectives() linear.Objectives { return g.objectives }
+
+// Offer reports a feasible assignment, which the region may keep. It returns
+// whether the archive did.
+func (g *Region) Offer(x logic.Assignment) bool {
+	return g.OfferSolution(Solution{Point: g.objectives.Image(x), Item: x})
+}
+
+// OfferSolution is Offer for a caller that has the point already.
+func (g *Region) OfferSolution(s Solution) bool {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	if g.round != nil && !g.round.Done.Load() {
+		g.round.block(s)
+	}
+	if !g.archive.Add(s.Point, s.Item) {
+		return false
+	}
+	g.log(s)
+	if g.onSolution != nil {
+		g.onSolution(s)
+	}
+	return true
+}
+
+// log remembers s for Since, and now and then forgets dominated solutions.
+func (g *Region) log(s Solution) {
+	serial := g.serial() + 1
+	if len(g.found) > 2*g.archive.Len()+64 {
+		kept := 0
+		for i, old := range g.found {
+			if g.archive.Has(old.Point) {
+				g.found[kept], g.serials[kept] = old, g.serials[i]
+				kept++
+			}
+		}
+		clear(g.found[kept:])
+		g.found, g.serials = g.found[:kept], g.serials[:kept]
+	}
+	g.found, g.serials = append(g.found, s), append(g.serials, serial)
+}
+
+func (g *Region) serial() Serial {
+	if len(g.serials) == 0 {
+		return 0
+	}
+	return g.serials[len(g.serials)-1]
+}
+
+// Since returns the solutions that entered the archive after the given one,
+// and the serial to ask with next time. Some may be dominated by now.
+func (g *Region) Since(seen Serial) ([]Solution, Serial) {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	from, _ := slices.BinarySearch(g.serials, seen+1)
+	return slices.Clone(g.found[from:]), g.serial()
+}
+
+// Len counts the solutions in the archive.
+func (g *Region) Len() int {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	return g.archive.Len()
+}
+
+// Archive returns the nondominated solutions, sorted by point.
+func (g *Region) Archive() []Solution {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	return g.archive.Entries()
+}
+
+// Ideal returns the best known lower bound on each objective.
+func (g *Region) Ideal() pareto.Point {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	return g.ideal
+}
+
+// addCorner records an empty corner. One that is finite in a single objective
+// is a lower bound on it.
+func (g *Region) addCorner(e pareto.Point) {
+	finite, last := 0, 0
+	for k, v := range e {
+		if v != pareto.Infinity {
+			finite, last = finite+1, k
+		}
+	}
+	if finite != 1 {
+		g.corners = append(g.corners, e)
+	} else if e[last] > g.ideal[last] {
+		g.ideal = g.ideal.With(last, e[last])
+	}
+}

@@ -1,0 +1,201 @@
+package region
+
+import (
+	"math/rand/v2"
+	"slices"
+	"sync/atomic"
+
+	"github.com/mobo-solver/mobo/internal/linear"
+	"github.com/mobo-solver/mobo/internal/pareto"
+)
+
+// Rule says how a round turns solutions into blocked points. The zero Rule is
+// that of the exact round.
+type Rule struct {
+	// Objectives are the functions to search on, nowhere above the true
+	// ones. Nil means the true ones.
+	Objectives linear.Objectives
+	// Blocked returns the blocked point, at most y, of a new solution with
+	// image y. Nil blocks y itself.
+	Blocked func(y pareto.Point) pareto.Point
+	// Cell returns the corner, above y, below which a solution is no worse
+	// than y for this round. Nil means the successor of y.
+	Cell func(y pareto.Point) pareto.Point
+	// Shadow, if not nil, has the solutions of earlier rounds go through
+	// Blocked too, where they would otherwise block their images. To keep
+	// zones few, one that lies above the shadow of another is left out. The
+	// shadow of y lies between Blocked(y) and y.
+	Shadow func(y pareto.Point) pareto.Point
+}
+
+// Block is a blocked point.
+type Block struct {
+	Point pareto.Point
+	// Permanent is set if the point is the true image of a solution. Only
+	// then may it, and what was learned from it, outlive the round.
+	Permanent bool
+}
+
+// Round is one pass over objective space, in the space of its Objectives.
+type Round struct {
+	Region     *Region
+	Objectives linear.Objectives
+	// Done is set once no zone is open.
+	Done atomic.Bool
+
+	rule    Rule
+	rounded bool         // whether Objectives differ from the region's
+	version atomic.Int64 // grows with blocks and corners
+
+	// The region's lock guards the rest.
+	blocked pareto.Set[struct{}]
+	shadows pareto.Set[struct{}]
+	blocks  []Block
+	corners []Corner
+	zones   *zoneTree
+}
+
+// Corner is an empty corner in the space of a round's objectives.
+type Corner struct {
+	Point pareto.Point
+	// Closed is set if the corner is that of a zone which was handed out and closed.
+	Closed bool
+}
+
+// Begin starts a round, once the one before is done.
+func (g *Region) Begin(rule Rule) *Round {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	r := &Round{Region: g, Objectives: g.objectives, rule: rule}
+	if rule.Objectives != nil && !rule.Objectives.Equal(g.objectives) {
+		r.Objectives, r.rounded = rule.Objectives, true
+	}
+	// The zone tree is shallow if its points come in random order.
+	known := g.archive.Entries()
+	rand.New(rand.NewPCG(0, 0)).Shuffle(len(known), func(i, j int) { known[i], known[j] = known[j], known[i] })
+	for _, s := range known {
+		switch y := r.image(s); {
+		case rule.Shadow == nil:
+			r.add(Block{y, !r.rounded})
+		case r.shadows.Add(rule.Shadow(y), struct{}{}) || !r.blocked.Dominates(y):
+			r.add(r.blockOf(y))
+		}
+	}
+	g.round = r
+	return r
+}
+
+// Exact reports whether the round blocks nothing but true images.
+func (r *Round) Exact() bool { return !r.rounded && r.rule.Blocked == nil }
+
+// Cell returns the corner below which a solution is no worse than image y.
+func (r *Round) Cell(y pareto.Point) pareto.Point {
+	if r.rule.Cell == nil {
+		return y.Shifted(1)
+	}
+	return r.rule.Cell(y)
+}
+
+func (r *Round) image(s Solution) pareto.Point {
+	if r.rounded {
+		return r.Objectives.Image(s.Item)
+	}
+	return s.Point
+}
+
+func (r *Round) blockOf(y pareto.Point) Block {
+	if r.rule.Blocked == nil {
+		return Block{y, !r.rounded}
+	}
+	b := r.rule.Blocked(y)
+	return Block{b, !r.rounded && slices.Equal(b, y)}
+}
+
+// block makes sure that the image of s is blocked.
+func (r *Round) block(s Solution) {
+	y := r.image(s)
+	fresh := r.rule.Shadow != nil && r.shadows.Add(r.rule.Shadow(y), struct{}{})
+	if fresh || r.rule.Blocked == nil || !r.blocked.Dominates(y) {
+		r.add(r.blockOf(y))
+	}
+}
+
+func (r *Round) add(b Block) {
+	if !r.blocked.Add(b.Point, struct{}{}) {
+		return
+	}
+	r.blocks = append(r.blocks, b)
+	if r.zones != nil {
+		r.zones.split(b.Point)
+	}
+	r.version.Add(1)
+}
+
+// Version changes whenever a point is blocked or a corner proven. It takes no lock.
+func (r *Round) Version() int64 { return r.version.Load() }
+
+// Cursor remembers how much of a round an engine has seen.
+type Cursor struct{ blocks, corners int }
+
+// News returns the points blocked and the corners proven since the cursor,
+// and moves it. It leaves out blocked points that later ones dominate.
+func (r *Round) News(c *Cursor) ([]Block, []Corner) {
+	r.Region.mu.Lock()
+	defer r.Region.mu.Unlock()
+	var blocks []Block
+	for _, b := range r.blocks[c.blocks:] {
+		if r.blocked.Has(b.Point) {
+			blocks = append(blocks, b)
+		}
+	}
+	corners := slices.Clip(r.corners[c.corners:])
+	*c = Cursor{len(r.blocks), len(r.corners)}
+	return blocks, corners
+}
+
+// maxPieces bounds the effort that Exclude spends on one box.
+const maxPieces = 64
+
+// Exclude reports that no unblocked feasible point lies below box. That says
+// nothing of the blocked points in it, so the box is cut down to its zones,
+// and those become corners.
+func (r *Round) Exclude(box pareto.Point) {
+	r.Region.mu.Lock()
+	defer r.Region.mu.Unlock()
+	if r.Done.Load() {
+		return // solutions are no longer blocked here
+	}
+	pieces, cuts := newZoneTree(box), 0
+	for b := range r.blocked.Dominators(box.Shifted(-1)) {
+		if cuts++; cuts > maxPieces || pieces.size > maxPieces*len(box) {
+			return
+		}
+		pieces.split(b.Point)
+	}
+	for _, z := range pieces.root.appendOpen(nil) {
+		r.addCorner(Corner{Point: z.Corner})
+	}
+}
+
+// addCorner also tells the region: as the round's objectives are nowhere above
+// the true ones, what is empty for them is empty for those.
+func (r *Round) addCorner(e Corner) {
+	r.corners = append(r.corners, e)
+	r.Region.addCorner(e.Point)
+	r.version.Add(1)
+}
+
+// Finish reports that no unblocked feasible point is left. The blocked points
+// then are a bound set.
+func (r *Round) Finish() {
+	r.Region.mu.Lock()
+	defer r.Region.mu.Unlock()
+	r.finish()
+}
+
+func (r *Round) finish() {
+	if !r.Done.Load() {
+		r.Region.bounds = r.blocked.Points()
+		r.Done.Store(true)
+	}
+}

@@ -1,0 +1,59 @@
+// Package work counts effort instead of time, so that engines can share one
+// thread, and be cut off, in a way that repeats exactly.
+package work
+
+import "sync/atomic"
+
+// Ticks is an amount of work. Engines weigh their steps so that a tick takes
+// roughly a nanosecond.
+type Ticks int64
+
+// Amounts of work, named after the time that they roughly take.
+const (
+	Microsecond Ticks = 1000
+	Millisecond       = 1000 * Microsecond
+	Second            = 1000 * Millisecond
+)
+
+// Meter counts the work of one engine and tells it when to stop. It belongs
+// to one goroutine.
+type Meter struct {
+	spent   Ticks
+	next    Ticks // pause is due once spent reaches it
+	slice   Ticks
+	pause   func() bool
+	done    *atomic.Bool
+	aborted bool
+}
+
+// NewMeter returns a meter that calls pause after each slice of work. Pause
+// may let others run, and returns false to abort for good.
+func NewMeter(slice Ticks, pause func() bool) *Meter {
+	return &Meter{slice: slice, next: slice, pause: pause}
+}
+
+// Unlimited returns a meter that never aborts.
+func Unlimited() *Meter { return NewMeter(Second, func() bool { return true }) }
+
+// Spend counts work, and reports whether the engine should go on.
+func (m *Meter) Spend(t Ticks) bool {
+	m.spent += t
+	if m.spent >= m.next && !m.aborted {
+		m.next = m.spent + m.slice
+		m.aborted = !m.pause()
+	}
+	return m.Running()
+}
+
+// Running reports whether the engine should go on.
+func (m *Meter) Running() bool { return !m.aborted && (m.done == nil || !m.done.Load()) }
+
+// Aborted reports whether the whole run is over.
+func (m *Meter) Aborted() bool { return m.aborted }
+
+// Watch makes the meter say stop while done is set. Nil watches nothing, for
+// work that outlives the task at hand.
+func (m *Meter) Watch(done *atomic.Bool) { m.done = done }
+
+// Spent returns the work counted so far.
+func (m *Meter) Spent() Ticks { return m.spent }
