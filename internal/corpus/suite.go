@@ -1,0 +1,99 @@
+package corpus
+
+import (
+	"fmt"
+	"math"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// TimeColumns are the columns of suite.tsv that hold seconds.
+var TimeColumns = []string{"roundingsat", "mip", "trial", "published", "best"}
+
+// UnknownPoints is the Points of an instance whose front no one has counted.
+const UnknownPoints = -1
+
+// Instance is a row of suite.tsv.
+type Instance struct {
+	Name       string // FAMILY/NAME
+	Objectives int
+	Points     int // the size of the front, or UnknownPoints
+	// Seconds has an entry for each of TimeColumns whose run finished.
+	Seconds map[string]float64
+	// ModelPath is the OPB model, compressed with xz.
+	ModelPath string
+	// FrontPath is where the front is, for the instances that have one.
+	FrontPath string
+}
+
+// Family returns the folder that the instance is in.
+func (in Instance) Family() string {
+	family, _, _ := strings.Cut(in.Name, "/")
+	return family
+}
+
+// ReadSuite reads suite.tsv in the corpus folder dir.
+func ReadSuite(dir string) ([]Instance, error) {
+	var header []string
+	var suite []Instance
+	err := eachLine(filepath.Join(dir, "suite.tsv"), func(line string) error {
+		cells := strings.Split(line, "\t")
+		if header == nil {
+			header = cells
+			return checkHeader(header)
+		}
+		if len(cells) != len(header) {
+			return fmt.Errorf("%d cells under %d columns", len(cells), len(header))
+		}
+		in, err := parseInstance(dir, func(column string) string { return cells[slices.Index(header, column)] })
+		suite = append(suite, in)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return suite, nil
+}
+
+func checkHeader(header []string) error {
+	for _, column := range append([]string{"name", "objectives", "points"}, TimeColumns...) {
+		if !slices.Contains(header, column) {
+			return fmt.Errorf("no column %q", column)
+		}
+	}
+	return nil
+}
+
+func parseInstance(dir string, cell func(column string) string) (Instance, error) {
+	stem := filepath.Join(dir, filepath.FromSlash(cell("name")))
+	in := Instance{
+		Name:      cell("name"),
+		Points:    UnknownPoints,
+		Seconds:   map[string]float64{},
+		ModelPath: stem + ".opb.xz",
+		FrontPath: stem + ".front",
+	}
+	var err error
+	if in.Objectives, err = strconv.Atoi(cell("objectives")); err != nil || in.Objectives < 1 {
+		return Instance{}, fmt.Errorf("objectives: %q is not a count", cell("objectives"))
+	}
+	if text := cell("points"); text != "-" {
+		if in.Points, err = strconv.Atoi(text); err != nil || in.Points < 0 {
+			return Instance{}, fmt.Errorf("points: %q is not a count", text)
+		}
+	}
+	for _, column := range TimeColumns {
+		text := cell(column)
+		if text == "-" || strings.HasPrefix(text, ">") { // not run, or stopped at a cap
+			continue
+		}
+		seconds, err := strconv.ParseFloat(text, 64)
+		if finite := seconds > 0 && seconds < math.Inf(1); err != nil || !finite {
+			return Instance{}, fmt.Errorf("%s: %q is not a time", column, text)
+		}
+		in.Seconds[column] = seconds
+	}
+	return in, nil
+}
