@@ -1,0 +1,72 @@
+// Package resultfile writes and reads results as JSON, as docs/result.md
+// describes it. Values pass through as exact decimals, and both directions
+// handle one point at a time.
+//
+// Users keep these files, so a field never changes its name or its meaning.
+package resultfile
+
+import (
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/mobo-solver/mobo"
+)
+
+// formatVersion changes only if an earlier reader would misread a new file.
+const formatVersion = 1
+
+// modeFront is the query for the Pareto front or an approximation of it.
+const modeFront = "front"
+
+// The small parts of a file, which go through encoding/json both ways.
+type (
+	query struct {
+		Mode    string `json:"mode"`
+		Epsilon vector `json:"epsilon"`
+		Bounds  []any  `json:"bounds"`
+	}
+	objective struct {
+		Name  text       `json:"name"`
+		Sense mobo.Sense `json:"sense"`
+	}
+	round struct {
+		Epsilon vector  `json:"epsilon"`
+		Seconds seconds `json:"seconds"`
+		Points  int     `json:"points"`
+		Ratio   ratio   `json:"ratio"`
+	}
+	modelInfo struct {
+		Name        text   `json:"name"`
+		Fingerprint string `json:"fingerprint"`
+		Variables   int    `json:"variables"`
+		Constraints int    `json:"constraints"`
+	}
+	stats struct {
+		Seconds          seconds `json:"seconds"`
+		ObjectiveClauses int     `json:"objective_clauses"`
+	}
+)
+
+// seconds is a duration as a file holds it.
+type seconds float64
+
+// toSeconds divides once, so that the shortest text of the float has no more
+// digits than the duration.
+func toSeconds(d time.Duration) seconds { return seconds(d) / seconds(time.Second) }
+
+func (s seconds) duration() time.Duration {
+	return time.Duration(math.Round(float64(s) * float64(time.Second)))
+}
+
+// Error is a fault in the text of a result file.
+type Error struct {
+	File string
+	Line int
+	Err  error
+}
+
+func (e *Error) Error() string { return fmt.Sprintf("%s:%d: %v", e.File, e.Line, e.Err) }
+
+// Unwrap returns the cause.
+func (e *Error) Unwrap() error { return e.Err }

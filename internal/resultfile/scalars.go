@@ -1,0 +1,100 @@
+package resultfile
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"unicode"
+	"unicode/utf16"
+
+	"github.com/mobo-solver/mobo"
+)
+
+// vector is a list of exact decimals.
+type vector []mobo.Decimal
+
+func (v vector) appendTo(buf []byte) []byte {
+	buf = append(buf, '[')
+	for k, value := range v {
+		if k > 0 {
+			buf = append(buf, ',')
+		}
+		buf = append(buf, value.String()...)
+	}
+	return append(buf, ']')
+}
+
+// MarshalJSON writes all digits of each value.
+func (v vector) MarshalJSON() ([]byte, error) { return v.appendTo(nil), nil }
+
+// UnmarshalJSON reads each value from its digits, not through a float.
+func (v *vector) UnmarshalJSON(data []byte) error {
+	if data[0] != '[' {
+		return errors.New("expected a list of numbers")
+	}
+	*v = nil
+	inner := bytes.TrimSpace(data[1 : len(data)-1])
+	if len(inner) == 0 {
+		return nil
+	}
+	for word := range bytes.SplitSeq(inner, []byte(",")) {
+		value, err := mobo.ParseDecimal(string(bytes.TrimSpace(word)))
+		if err != nil {
+			return err
+		}
+		*v = append(*v, value)
+	}
+	return nil
+}
+
+// ratio is null in a file where it is undefined.
+type ratio mobo.Ratio
+
+// MarshalJSON writes the ratio without an exponent.
+func (r ratio) MarshalJSON() ([]byte, error) {
+	if !mobo.Ratio(r).Defined() {
+		return []byte("null"), nil
+	}
+	return strconv.AppendFloat(nil, float64(r), 'f', -1, 64), nil
+}
+
+// UnmarshalJSON reads null or a number from 1 up.
+func (r *ratio) UnmarshalJSON(data []byte) error {
+	if string(data) == "null" {
+		*r = ratio(math.Inf(1))
+		return nil
+	}
+	if json.Unmarshal(data, (*float64)(r)) != nil || *r < 1 {
+		return errors.New("expected null or a number of at least 1")
+	}
+	return nil
+}
+
+// text is a string from a model. JSON lets some control characters stand, but
+// a text has all that are not printable escaped, so a terminal can show it.
+type text string
+
+// MarshalJSON writes the quoted text.
+func (t text) MarshalJSON() ([]byte, error) { return t.appendTo(nil), nil }
+
+func (t text) appendTo(buf []byte) []byte {
+	buf = append(buf, '"')
+	for _, r := range t {
+		switch {
+		case r == '"' || r == '\\':
+			buf = append(buf, '\\', byte(r))
+		case ' ' <= r && r <= '~':
+			buf = append(buf, byte(r))
+		case unicode.IsPrint(r):
+			buf = append(buf, string(r)...)
+		default:
+			for _, unit := range utf16.AppendRune(nil, r) {
+				buf = fmt.Appendf(buf, `\u%04x`, unit)
+			}
+		}
+	}
+	return append(buf, '"')
+}

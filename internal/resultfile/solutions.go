@@ -1,0 +1,122 @@
+package resultfile
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+
+	"github.com/mobo-solver/mobo"
+	"github.com/mobo-solver/mobo/internal/logic"
+	"github.com/mobo-solver/mobo/internal/model"
+)
+
+// space is white space in JSON.
+const space = " \t\r\n"
+
+// maxSolutionBits bounds solutions times variables, which a small file can
+// make huge. It is 4 GiB.
+const maxSolutionBits = 1 << 35
+
+// solutionTable gathers a file's solutions, at one bit per variable. They are
+// nearly all of a large file, so it takes them apart without a map for each.
+type solutionTable struct {
+	names []string
+	index map[string]logic.Var
+	rows  []logic.Assignment // each covers the names that were known by its end
+}
+
+// add reads a solution from well-formed JSON.
+func (t *solutionTable) add(object []byte) error {
+	if object[0] != '{' {
+		return errors.New("a solution must be an object")
+	}
+	row := logic.NewAssignment(len(t.names))
+	for rest := object; ; {
+		start := bytes.IndexByte(rest, '"')
+		if start < 0 {
+			break
+		}
+		var name, value []byte
+		name, value, rest = cutMember(rest[start:])
+		if len(name) == 0 {
+			return errors.New("a variable has no name")
+		}
+		if !isOne(value) {
+			return fmt.Errorf("variable %q must be 1 or left out", name)
+		}
+		v := t.variable(name)
+		row = widen(row, len(t.names))
+		row.Set(v.Pos())
+	}
+	t.rows = append(t.rows, row)
+	if int64(len(t.rows))*int64(len(t.names)) > maxSolutionBits {
+		return fmt.Errorf("%d solutions over %d variables would take over 4 GiB", len(t.rows), len(t.names))
+	}
+	return nil
+}
+
+// cutMember splits off the member that starts data. The value is whole only
+// if it is a number.
+func cutMember(data []byte) (name, value, rest []byte) {
+	end, escaped := 1, false
+	for ; data[end] != '"'; end++ {
+		if data[end] == '\\' {
+			end, escaped = end+1, true
+		}
+	}
+	name = data[1:end]
+	if escaped {
+		var unquoted string
+		_ = json.Unmarshal(data[:end+1], &unquoted) // it is a well-formed string
+		name = []byte(unquoted)
+	}
+	for data[end] != ':' {
+		end++
+	}
+	start := end + 1
+	for data[end] != ',' && data[end] != '}' {
+		end++
+	}
+	return name, bytes.TrimSpace(data[start:end]), data[end:]
+}
+
+func isOne(number []byte) bool {
+	if string(number) == "1" {
+		return true
+	}
+	value, err := mobo.ParseDecimal(string(number))
+	return err == nil && value == mobo.Int(1)
+}
+
+func (t *solutionTable) variable(name []byte) logic.Var {
+	v, known := t.index[string(name)]
+	if !known {
+		if t.index == nil {
+			t.index = map[string]logic.Var{}
+		}
+		v = logic.Var(len(t.names))
+		t.names = append(t.names, string(name))
+		t.index[t.names[v]] = v
+	}
+	return v
+}
+
+// widen makes row cover the given number of variables.
+func widen(row logic.Assignment, variables int) logic.Assignment {
+	if missing := variables - 64*len(row); missing > 0 {
+		return append(row, logic.NewAssignment(missing)...)
+	}
+	return row
+}
+
+// attach fills in the solutions of points, in the order in which they were added.
+func (t *solutionTable) attach(points []mobo.Point) {
+	legend, rows := model.NewLegend(t.names), t.rows
+	for _, p := range points {
+		for i := range p.Solutions {
+			p.Solutions[i] = mobo.Solution(legend.Solution(widen(rows[0], len(t.names))))
+			rows[0], rows = nil, rows[1:]
+		}
+	}
+}

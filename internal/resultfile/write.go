@@ -1,0 +1,108 @@
+package resultfile
+
+import (
+	"bufio"
+	"cmp"
+	"encoding/json"
+	"io"
+	"strconv"
+
+	"github.com/mobo-solver/mobo"
+)
+
+// Write writes r as JSON, with a line for each point, bound and round.
+func Write(w io.Writer, r *mobo.Result) error {
+	var stoppedBy *mobo.StopCause
+	if r.StoppedBy != "" {
+		stoppedBy = &r.StoppedBy
+	}
+	objectives := make([]objective, len(r.Objectives))
+	for k, o := range r.Objectives {
+		objectives[k] = objective{text(o.Name), o.Sense}
+	}
+
+	e := encoder{out: bufio.NewWriterSize(w, 1<<16), separator: "{"}
+	e.field("format_version", formatVersion)
+	e.field("status", r.Status)
+	e.field("stopped_by", stoppedBy)
+	e.field("ratio", ratio(r.Ratio))
+	e.field("query", query{modeFront, r.Epsilon, []any{}})
+	e.field("objectives", objectives)
+	e.list("points", len(r.Points), func(buf []byte, i int) []byte { return appendPoint(buf, r.Points[i]) })
+	e.list("bounds", len(r.Bounds), func(buf []byte, i int) []byte { return vector(r.Bounds[i]).appendTo(buf) })
+	e.list("rounds", len(r.Rounds), func(buf []byte, i int) []byte {
+		done := r.Rounds[i]
+		return e.appendJSON(buf, round{done.Epsilon, toSeconds(done.Elapsed), done.Points, ratio(done.Ratio)})
+	})
+	e.field("model", modelInfo{text(r.Model.Name), r.Model.Fingerprint, r.Model.Variables, r.Model.Constraints})
+	e.field("stats", stats{toSeconds(r.Stats.Elapsed), r.Stats.ObjectiveClauses})
+	e.write([]byte("\n}\n"))
+	return cmp.Or(e.err, e.out.Flush())
+}
+
+// encoder writes the members of one object, and keeps the first error.
+type encoder struct {
+	out       *bufio.Writer
+	separator string // what comes before the next member
+	err       error
+}
+
+func (e *encoder) write(data []byte) {
+	if e.err == nil {
+		_, e.err = e.out.Write(data)
+	}
+}
+
+func (e *encoder) key(name string) {
+	e.write([]byte(e.separator + "\n  \"" + name + "\": "))
+	e.separator = ","
+}
+
+func (e *encoder) appendJSON(buf []byte, value any) []byte {
+	data, err := json.Marshal(value)
+	e.err = cmp.Or(e.err, err)
+	return append(buf, data...)
+}
+
+func (e *encoder) field(name string, value any) {
+	e.key(name)
+	e.write(e.appendJSON(nil, value))
+}
+
+func (e *encoder) list(name string, n int, appendItem func(buf []byte, i int) []byte) {
+	e.key(name)
+	if n == 0 {
+		e.write([]byte("[]"))
+		return
+	}
+	var buf []byte
+	for i, before := 0, byte('['); i < n && e.err == nil; i, before = i+1, ',' {
+		buf = appendItem(append(append(buf[:0], before), "\n    "...), i)
+		e.write(buf)
+	}
+	e.write([]byte("\n  ]"))
+}
+
+func appendPoint(buf []byte, p mobo.Point) []byte {
+	buf = vector(p.Values).appendTo(append(buf, `{"values":`...))
+	buf = append(buf, `,"solutions":[`...)
+	for i, solution := range p.Solutions {
+		if i > 0 {
+			buf = append(buf, ',')
+		}
+		buf = appendSolution(buf, solution)
+	}
+	return append(buf, "]}"...)
+}
+
+func appendSolution(buf []byte, s mobo.Solution) []byte {
+	buf = append(buf, '{')
+	start := len(buf)
+	for name, value := range s.NonZero() {
+		if len(buf) > start {
+			buf = append(buf, ',')
+		}
+		buf = strconv.AppendInt(append(text(name).appendTo(buf), ':'), value, 10)
+	}
+	return append(buf, '}')
+}

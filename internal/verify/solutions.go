@@ -1,0 +1,149 @@
+package verify
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/mobo-solver/mobo"
+	"github.com/mobo-solver/mobo/internal/decimal"
+	"github.com/mobo-solver/mobo/internal/logic"
+	"github.com/mobo-solver/mobo/internal/model"
+)
+
+// solutions checks that each solution is feasible and has its point's values.
+func (c *checker) solutions() {
+	if len(c.result.Points) == 0 {
+		return
+	}
+	e, count := newEvaluator(c.model), 0
+	for i, p := range c.result.Points {
+		for _, s := range p.Solutions {
+			if err := e.check(s, p.Values); err != nil {
+				c.fault("a solution of %s %v", c.pointName(i), err)
+			}
+			if count++; c.givenUp() {
+				return
+			}
+		}
+	}
+	c.confirm("every solution (%d in all) satisfies every constraint and has the values of its point", count)
+}
+
+// evaluator holds the value of each of a model's sums under one assignment.
+// It moves to the next assignment by the variables that differ, so that a
+// solution costs far less than a pass over the model.
+type evaluator struct {
+	model     *model.Model
+	variables map[string]logic.Var
+	columns   [][]occurrence // by variable
+	current   logic.Assignment
+	sums      []int64 // of the constraints, then of the objectives
+	violated  int     // the number of constraints that current violates
+}
+
+// occurrence says that a sum grows by step when a variable becomes true.
+type occurrence struct {
+	sum  int
+	step int64
+}
+
+// newEvaluator starts with all variables false.
+func newEvaluator(m *model.Model) *evaluator {
+	e := &evaluator{
+		model:     m,
+		variables: make(map[string]logic.Var, m.NumVars()),
+		columns:   make([][]occurrence, m.NumVars()),
+		current:   logic.NewAssignment(m.NumVars()),
+	}
+	for v, name := range m.Names() {
+		if name != "" {
+			e.variables[name] = logic.Var(v)
+		}
+	}
+	for i := range m.NumConstraints() {
+		if e.addSum(m.Constraint(i).Terms, 0); e.violates(i) {
+			e.violated++
+		}
+	}
+	for _, o := range m.Objectives() {
+		e.addSum(o.Terms, o.Constant)
+	}
+	return e
+}
+
+func (e *evaluator) addSum(terms []logic.Term, value int64) {
+	for _, t := range terms {
+		step := t.Coef
+		if t.Lit.Negated() {
+			value, step = value+step, -step
+		}
+		v := t.Lit.Var()
+		e.columns[v] = append(e.columns[v], occurrence{len(e.sums), step})
+	}
+	e.sums = append(e.sums, value)
+}
+
+// violates reports whether sum i is that of a violated constraint.
+func (e *evaluator) violates(i int) bool {
+	if i >= e.model.NumConstraints() {
+		return false
+	}
+	switch c := e.model.Constraint(i); c.Relation {
+	case model.AtLeast:
+		return e.sums[i] < c.Bound
+	case model.AtMost:
+		return e.sums[i] > c.Bound
+	default:
+		return e.sums[i] != c.Bound
+	}
+}
+
+// check says what is wrong with s, as the rest of a sentence about it.
+func (e *evaluator) check(s mobo.Solution, values []mobo.Decimal) error {
+	next := logic.NewAssignment(e.model.NumVars())
+	for name := range s.NonZero() {
+		v, known := e.variables[name]
+		if !known {
+			return fmt.Errorf("sets %q, which is not a variable of the model", name)
+		}
+		next.Set(v.Pos())
+	}
+	for _, p := range e.model.Products() {
+		next.Set(p.Var.Is(!slices.ContainsFunc(p.Factors, func(l logic.Lit) bool { return !next.Holds(l) })))
+	}
+	e.moveTo(next)
+
+	for i := 0; e.violated > 0; i++ {
+		if e.violates(i) {
+			return fmt.Errorf("violates constraint %d", i+1)
+		}
+	}
+	for k, o := range e.model.Objectives() {
+		if value := decimal.New(e.sums[e.model.NumConstraints()+k], o.Places); mobo.Decimal(value) != values[k] {
+			return fmt.Errorf("gives %q the value %s, not %s", o.Name, value, values[k])
+		}
+	}
+	return nil
+}
+
+func (e *evaluator) moveTo(next logic.Assignment) {
+	changed := e.current
+	for i, word := range next {
+		changed[i] ^= word
+	}
+	e.current = next
+	for v := range changed.True() {
+		sign := int64(-1)
+		if next.Holds(v.Pos()) {
+			sign = 1
+		}
+		for _, o := range e.columns[v] {
+			if e.violates(o.sum) {
+				e.violated--
+			}
+			if e.sums[o.sum] += sign * o.step; e.violates(o.sum) {
+				e.violated++
+			}
+		}
+	}
+}
