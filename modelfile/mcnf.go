@@ -1,0 +1,46 @@
+package modelfile
+
+import "errors"
+
+// MCNF has one clause a line: "h LITERALS 0" is hard, and "oK WEIGHT LITERALS
+// 0" is soft in objective K.
+
+func parseMCNF(in *lines, b *builder) error { return (&dimacsParser{builder: b, in: in}).mcnf() }
+
+func (p *dimacsParser) mcnf() error {
+	for line, ok := p.next(); ok; line, ok = p.next() {
+		var err error
+		switch line[0] {
+		case 'h':
+			err = p.hardLine(line)
+		case 'o':
+			err = p.objectiveLine(line)
+		default:
+			err = expected(`"h", "o1", "o2", ... or "c" to start an MCNF line`, line)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return p.end()
+}
+
+func (p *dimacsParser) objectiveLine(line []byte) error {
+	k, rest, err := cutNatural(skipSpace(line[1:]), `the objective's number after "o"`)
+	switch {
+	case err != nil:
+		return err
+	case k == 0:
+		return errors.New("objectives are counted from o1")
+	case k > maxObjectives:
+		return errTooManyObjectives
+	}
+	weight, rest, err := cutWeight(rest, int(k))
+	if err != nil {
+		return err
+	}
+	if err := p.lineClause(rest); err != nil {
+		return err
+	}
+	return p.addSoft(int(k), weight)
+}

@@ -1,0 +1,59 @@
+// Package modelfile reads models from OPB, MCNF, WCNF and CNF files, which may
+// be compressed with gzip, bzip2, xz or Zstandard.
+//
+// Numbers are read exactly, and time and memory are linear in the size of the
+// text. The repository's docs/formats.md describes each format.
+package modelfile
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/mobo-solver/mobo"
+)
+
+// Read reads a model from r. The name stands for the input in errors, and its
+// last element names the problem. An empty format is taken from the name's
+// extension, or else from the content.
+//
+// Bad or unreadable input gives an [*Error]. When ctx ends, Read returns
+// ctx.Err() at once, even if r blocks. After any error, another goroutine may
+// therefore still be finishing its read from r.
+func Read(ctx context.Context, r io.Reader, name string, format Format) (*mobo.Problem, error) {
+	return read(ctx, func() (io.ReadCloser, error) { return io.NopCloser(r), nil }, name, format)
+}
+
+// ReadFile is like [Read] for the file at path.
+func ReadFile(ctx context.Context, path string, format Format) (*mobo.Problem, error) {
+	return read(ctx, func() (io.ReadCloser, error) { return os.Open(path) }, path, format)
+}
+
+var errEmpty = errors.New("the input is empty, or holds only comments")
+
+func read(ctx context.Context, open opener, name string, format Format) (*mobo.Problem, error) {
+	parse, err := chooseParser(name, format)
+	if err != nil {
+		return nil, err
+	}
+	reading, stop := context.WithCancel(ctx)
+	defer stop()
+	in, b := newLines(startFeed(reading, open)), newBuilder(ctx)
+	b.model.SetName(filepath.Base(name))
+	err = parse(in, b)
+	if in.err != nil {
+		err = in.err // the parser saw only a part of the input
+	}
+	if err == nil {
+		err = b.finish()
+	}
+	switch {
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	case err != nil:
+		return nil, locate(err, name, in.number)
+	}
+	return (*mobo.Problem)(b.model), nil
+}

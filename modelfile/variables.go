@@ -1,0 +1,188 @@
+package modelfile
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/mobo-solver/mobo/internal/logic"
+	"github.com/mobo-solver/mobo/internal/model"
+)
+
+// index is the N of a variable called xN.
+type index uint64
+
+// The table by index is at most this long, so that its size follows the
+// number of variables and not their indices. A map holds the others.
+const (
+	tableFloor       = 1 << 16
+	tablePerVariable = 32
+)
+
+// variables hands out provisional variables in order of appearance. The final
+// order is known only at the end: xN by ascending N, then other names and then
+// products, both in order of appearance.
+type variables struct {
+	count logic.Var
+
+	table   []logic.Var         // by index: the variable plus 1, or 0
+	outside map[index]logic.Var // the indices that are not in table
+
+	byName map[string]logic.Var
+	names  []string // the keys of byName, in order
+
+	products []product
+	factors  []logic.Lit // of all products, one after another
+}
+
+type product struct {
+	variable logic.Var
+	end      int // of its factors; they start where the previous product's end
+}
+
+func (vs *variables) fresh() logic.Var {
+	vs.count++
+	return vs.count - 1
+}
+
+// indexed returns the variable xN.
+func (vs *variables) indexed(n index) logic.Var {
+	if n < index(len(vs.table)) && vs.table[n] != 0 {
+		return vs.table[n] - 1
+	}
+	return vs.place(n)
+}
+
+// place finds or makes xN, and moves it to the table if that may grow so far.
+func (vs *variables) place(n index) logic.Var {
+	v, known := vs.outside[n]
+	if !known {
+		v = vs.fresh()
+	}
+	switch {
+	case n < tableFloor+tablePerVariable*index(vs.count):
+		if missing := int(n) + 1 - len(vs.table); missing > 0 {
+			vs.table = grow(vs.table, missing)[:n+1]
+		}
+		vs.table[n] = v + 1
+		delete(vs.outside, n)
+	case vs.outside == nil:
+		vs.outside = map[index]logic.Var{n: v}
+	case !known:
+		vs.outside[n] = v
+	}
+	return v
+}
+
+// leadingIndex returns N and the length of "xN" if text starts with that, or
+// else the length 0. With a leading zero, as in x01, it is an ordinary name.
+func leadingIndex(text []byte) (n index, length int) {
+	if !startsWith(text, 'x') {
+		return 0, 0
+	}
+	value, count := leadingDigits(text[1:])
+	if count == 0 || count > safeDigits || count > 1 && text[1] == '0' {
+		return 0, 0
+	}
+	return index(value), 1 + count
+}
+
+// named returns the variable with the given name, which is not empty.
+func (vs *variables) named(name []byte) logic.Var {
+	if n, length := leadingIndex(name); length == len(name) {
+		return vs.indexed(n)
+	}
+	v, known := vs.byName[string(name)]
+	if !known {
+		if vs.byName == nil {
+			vs.byName = map[string]logic.Var{}
+		}
+		key := string(name)
+		v = vs.fresh()
+		vs.byName[key], vs.names = v, append(vs.names, key)
+	}
+	return v
+}
+
+// product returns a literal that is true exactly when all factors are.
+func (vs *variables) product(factors []logic.Lit) logic.Lit {
+	if len(factors) == 1 {
+		return factors[0]
+	}
+	v := vs.fresh()
+	vs.factors = append(grow(vs.factors, len(factors)), factors...)
+	vs.products = append(grow(vs.products, 1), product{v, len(vs.factors)})
+	return v.Pos()
+}
+
+// A renaming holds the final variable for each provisional one.
+type renaming []logic.Var
+
+func (r renaming) lit(l logic.Lit) logic.Lit { return r[l.Var()].Is(!l.Negated()) }
+
+// declare adds the variables to m in their final order.
+func (vs *variables) declare(m *model.Model, p *poller) (renaming, error) {
+	final := make(renaming, vs.count)
+	var namer indexNamer
+	for n, v := range vs.byIndex {
+		if err := p.poll(); err != nil {
+			return nil, err
+		}
+		final[v] = m.AddVar(namer.name(n))
+	}
+	for _, name := range vs.names {
+		if err := p.poll(); err != nil {
+			return nil, err
+		}
+		final[vs.byName[name]] = m.AddVar(name)
+	}
+	start := 0
+	for _, product := range vs.products {
+		if err := p.poll(); err != nil {
+			return nil, err
+		}
+		factors := vs.factors[start:product.end]
+		for i, l := range factors {
+			factors[i] = final.lit(l)
+		}
+		final[product.variable], start = m.AddProduct(factors).Var(), product.end
+	}
+	return final, nil
+}
+
+// byIndex yields the variables xN by ascending N.
+func (vs *variables) byIndex(yield func(index, logic.Var) bool) {
+	for n, v := range vs.outside {
+		if n < index(len(vs.table)) {
+			vs.table[n] = v + 1
+			delete(vs.outside, n)
+		}
+	}
+	for n, v := range vs.table {
+		if v != 0 && !yield(index(n), v-1) {
+			return
+		}
+	}
+	for _, n := range slices.Sorted(maps.Keys(vs.outside)) {
+		if !yield(n, vs.outside[n]) {
+			return
+		}
+	}
+}
+
+// indexNamer makes the names xN as parts of a few long strings.
+type indexNamer struct{ block strings.Builder }
+
+func (in *indexNamer) name(n index) string {
+	const blockSize = 4 << 10
+	var buffer [1 + safeDigits]byte
+	name := strconv.AppendUint(append(buffer[:0], 'x'), uint64(n), 10)
+	if in.block.Cap()-in.block.Len() < len(name) {
+		in.block.Reset()
+		in.block.Grow(blockSize)
+	}
+	start := in.block.Len()
+	in.block.Write(name)
+	return in.block.String()[start:]
+}
