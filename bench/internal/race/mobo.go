@@ -1,0 +1,89 @@
+package race
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+
+	"github.com/mobo-solver/mobo/internal/approx"
+	"github.com/mobo-solver/mobo/internal/corpus"
+	"github.com/mobo-solver/mobo/internal/decimal"
+)
+
+const (
+	moboName    = "mobo"
+	moboPackage = "github.com/mobo-solver/mobo/cmd/mobo"
+)
+
+// buildMobo compiles the command into dir and returns the binary's path.
+func buildMobo(ctx context.Context, dir string) (string, error) {
+	build := exec.CommandContext(ctx, "go", "build", "-o", dir, moboPackage)
+	build.Env = append(os.Environ(), "CGO_ENABLED=0")
+	if output, err := build.CombinedOutput(); err != nil {
+		return "", fmt.Errorf("building mobo: %w\n%s", err, output)
+	}
+	return filepath.Join(dir, moboName), nil
+}
+
+func moboCommand(binary, model, capSeconds string, args []string) []string {
+	return append([]string{binary, "solve", model, "-q", "--format", "json", "-t", capSeconds}, args...)
+}
+
+// jsonPoint is a list of exact numbers in mobo's result.
+type jsonPoint corpus.Point
+
+func (p *jsonPoint) UnmarshalJSON(data []byte) error {
+	var numbers []json.Number
+	if err := json.Unmarshal(data, &numbers); err != nil {
+		return err
+	}
+	for _, number := range numbers {
+		value, err := decimal.Parse(number.String())
+		if err != nil {
+			return fmt.Errorf("%s: %w", number, err)
+		}
+		*p = append(*p, value)
+	}
+	return nil
+}
+
+// readMobo reads mobo's JSON result as a script would, by its documented names.
+func readMobo(output io.Reader) (answer, error) {
+	var result struct {
+		Status     status
+		Ratio      *float64
+		Query      struct{ Epsilon jsonPoint }
+		Objectives []struct{ Sense string }
+		Points     []struct{ Values jsonPoint }
+		Bounds     []jsonPoint
+	}
+	if err := json.NewDecoder(output).Decode(&result); err != nil {
+		return answer{}, fmt.Errorf("no JSON result: %w", err)
+	}
+	if !slices.Contains([]status{exact, approximate, partial, infeasible, unknown}, result.Status) {
+		return answer{}, fmt.Errorf("the result has the status %q", result.Status)
+	}
+	a := answer{status: result.Status, proof: &proof{ratio: math.Inf(1)}}
+	if result.Ratio != nil {
+		a.proof.ratio = *result.Ratio
+	}
+	for _, epsilon := range result.Query.Epsilon {
+		a.proof.target = append(a.proof.target, approx.OnePlus(epsilon))
+	}
+	for _, objective := range result.Objectives {
+		a.proof.maximised = append(a.proof.maximised, objective.Sense == "max")
+	}
+	for _, point := range result.Points {
+		a.points = append(a.points, corpus.Point(point.Values))
+	}
+	for _, bound := range result.Bounds {
+		a.proof.bounds = append(a.proof.bounds, corpus.Point(bound))
+	}
+	return a, nil
+}
