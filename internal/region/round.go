@@ -24,7 +24,8 @@ type Rule struct {
 	// Shadow, if not nil, has the solutions of earlier rounds go through
 	// Blocked too, where they would otherwise block their images. To keep
 	// zones few, one that lies above the shadow of another is left out. The
-	// shadow of y lies between Blocked(y) and y.
+	// shadow of y lies between Blocked(y) and y. Such a round also raises
+	// its blocked points to the known lower bounds.
 	Shadow func(y pareto.Point) pareto.Point
 }
 
@@ -108,6 +109,9 @@ func (r *Round) blockOf(y pareto.Point) Block {
 		return Block{y, !r.rounded}
 	}
 	b := r.rule.Blocked(y)
+	if r.rule.Shadow != nil {
+		b = b.Raised(r.Region.ideal)
+	}
 	return Block{b, !r.rounded && slices.Equal(b, y)}
 }
 
@@ -175,6 +179,13 @@ func (r *Round) Exclude(box pareto.Point) {
 	for _, z := range pieces.root.appendOpen(nil) {
 		r.addCorner(Corner{Point: z.Corner})
 	}
+}
+
+// Prove reports that no feasible point at all lies below e.
+func (r *Round) Prove(e pareto.Point) {
+	r.Region.mu.Lock()
+	defer r.Region.mu.Unlock()
+	r.addCorner(Corner{Point: e})
 }
 
 // addCorner also tells the region: as the round's objectives are nowhere above
