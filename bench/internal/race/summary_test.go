@@ -11,8 +11,8 @@ import (
 	"github.com/mobo-solver/mobo/internal/corpus"
 )
 
-func ran(s status, seconds time.Duration) run {
-	return run{solver: "p", answer: answer{status: s}, wall: seconds * time.Second, peak: 7e6}
+func ran(s status, seconds int) run {
+	return run{solver: "p", answer: answer{status: s}, wall: time.Duration(seconds) * time.Second, peak: 7e6}
 }
 
 // heatOf has a cap of 10 seconds, and no best time if best is 0.
