@@ -36,7 +36,7 @@ func Progress(number int, r mobo.Round) string {
 	if r.Points == 1 {
 		points = "1 point"
 	}
-	return fmt.Sprintf("round %d: ε = %s, %s, %s, %.3f s", number, epsilonText(r.Epsilon), points, ratio, r.Elapsed.Seconds())
+	return fmt.Sprintf("round %d (ε = %s): %s, %s, %.3f s", number, epsilonText(r.Epsilon), points, ratio, r.Elapsed.Seconds())
 }
 
 func coverage(r *mobo.Result) string {
