@@ -12,31 +12,27 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
-	"github.com/ulikunitz/xz"
 )
 
 type compression struct {
 	name      string
 	extension string
 	magic     []string
-	open      func(*bufio.Reader) (io.ReadCloser, error)
+	open      func(io.Reader) (io.ReadCloser, error)
 }
 
 const longestMagic = 6
 
 var compressions = []compression{
-	{"gzip", ".gz", []string{"\x1f\x8b"}, func(r *bufio.Reader) (io.ReadCloser, error) {
+	{"gzip", ".gz", []string{"\x1f\x8b"}, func(r io.Reader) (io.ReadCloser, error) {
 		return gzip.NewReader(r)
 	}},
-	{"bzip2", ".bz2", []string{"BZh"}, func(r *bufio.Reader) (io.ReadCloser, error) {
+	{"bzip2", ".bz2", []string{"BZh"}, func(r io.Reader) (io.ReadCloser, error) {
 		return io.NopCloser(bzip2.NewReader(r)), nil
 	}},
-	{"xz", ".xz", []string{"\xfd7zXZ\x00"}, func(r *bufio.Reader) (io.ReadCloser, error) {
-		text, err := xz.NewReader(r)
-		return io.NopCloser(text), err
-	}},
+	{"xz", ".xz", []string{"\xfd7zXZ\x00"}, openXZ},
 	// The second magic is the skippable frame with which pzstd starts.
-	{"Zstandard", ".zst", []string{"\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"}, func(r *bufio.Reader) (io.ReadCloser, error) {
+	{"Zstandard", ".zst", []string{"\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"}, func(r io.Reader) (io.ReadCloser, error) {
 		text, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1))
 		if err != nil {
 			return nil, err

@@ -1,9 +1,9 @@
 package modelfile
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
+	"unicode/utf8"
 
 	"github.com/mobo-solver/mobo/internal/decimal"
 	"github.com/mobo-solver/mobo/internal/logic"
@@ -24,20 +24,6 @@ var (
 	errNoBound  = errors.New(`the constraint ends without a relation such as ">= 1": a statement must be on one line`)
 	errWBO      = errors.New(`soft constraints (WBO) are not supported: write their cost as a "min:" objective`)
 )
-
-// relations lists each spelling before any that is a prefix of it.
-var relations = []struct {
-	text string
-	comparison
-}{
-	{">=", comparison{model.AtLeast, 0}},
-	{"<=", comparison{model.AtMost, 0}},
-	{"=", comparison{model.Equal, 0}},
-	{">", comparison{model.AtLeast, +1}},
-	{"<", comparison{model.AtMost, -1}},
-	{"≥", comparison{model.AtLeast, 0}},
-	{"≤", comparison{model.AtMost, 0}},
-}
 
 // opbParser reads statements. Its methods take the rest of a line, which
 // starts with no white space, and return what they leave of it in that form.
@@ -149,43 +135,52 @@ func (p *opbParser) rightSide(text []byte) ([]byte, error) {
 	return text, p.model.AddConstraint(c)
 }
 
-func cutRelation(text []byte) (comparison, []byte, error) {
-	for _, r := range relations {
-		if rest, ok := bytes.CutPrefix(text, []byte(r.text)); ok {
-			return r.comparison, skipSpace(rest), nil
-		}
+func cutRelation(text []byte) (how comparison, rest []byte, err error) {
+	if len(text) == 0 || text[0] == ';' {
+		return how, nil, errNoBound
+	}
+	symbol, length := utf8.DecodeRune(text)
+	orEqual := symbol != '=' && startsWith(text[length:], '=')
+	if orEqual {
+		length++
 	}
 	switch {
-	case len(text) == 0 || text[0] == ';':
-		return comparison{}, nil, errNoBound
-	case bytes.HasPrefix(text, []byte("!=")) || bytes.HasPrefix(text, []byte("≠")):
-		return comparison{}, nil, errNotEqual
+	case symbol == '>' && orEqual, symbol == '≥':
+		how.relation = model.AtLeast
+	case symbol == '<' && orEqual, symbol == '≤':
+		how.relation = model.AtMost
+	case symbol == '=':
+		how.relation = model.Equal
+	case symbol == '>':
+		how = comparison{model.AtLeast, +1}
+	case symbol == '<':
+		how = comparison{model.AtMost, -1}
+	case symbol == '!' && orEqual, symbol == '≠':
+		err = errNotEqual
+	default:
+		err = expected("a coefficient or a relation", text)
 	}
-	return comparison{}, nil, expected("a coefficient or a relation", text)
+	return how, skipSpace(text[length:]), err
 }
 
 // terms reads into p.sum for as long as a term follows.
-func (p *opbParser) terms(text []byte) ([]byte, error) {
+func (p *opbParser) terms(text []byte) (rest []byte, err error) {
 	afterLiteral := false
-	for len(text) > 0 {
-		if c := text[0]; !isDigit(c) {
-			if c == '>' || c == '<' || c == '=' || c == ';' {
-				break
-			}
-			if startsLiteral(text) || c == '*' && startsLiteral(skipSpace(text[1:])) && afterLiteral {
-				if afterLiteral {
-					return nil, errProduct
-				}
-				return nil, missingCoefficient(text)
-			}
-			if c != '+' && c != '-' && c != '.' {
-				break
-			}
-		}
+	for len(text) > 0 && text[0] != '>' && text[0] != '<' && text[0] != '=' && text[0] != ';' {
 		before := len(p.sum.terms)
-		var err error
-		if text, err = p.term(text); err != nil {
-			return nil, err
+		text = p.plainTerms(text)
+		if len(p.sum.terms) == before {
+			switch c := text[0]; {
+			case afterLiteral && (c == '*' || startsLiteral(text)):
+				return nil, errProduct
+			case startsLiteral(text):
+				return nil, missingCoefficient(text)
+			case !isDigit(c) && c != '+' && c != '-' && c != '.':
+				return text, nil
+			}
+			if text, err = p.term(text); err != nil {
+				return nil, err
+			}
 		}
 		if err := p.poll(); err != nil {
 			return nil, err
@@ -193,6 +188,35 @@ func (p *opbParser) terms(text []byte) ([]byte, error) {
 		afterLiteral = len(p.sum.terms) > before
 	}
 	return text, nil
+}
+
+// plainTerms is a short cut for term. It reads a few terms of the form that
+// programs write, such as "-3 ~x12 ", and stops before any other.
+func (p *opbParser) plainTerms(text []byte) []byte {
+	const perPoll = 8
+	if p.sum.places != 0 {
+		return text
+	}
+	terms := grow(p.sum.terms, perPoll)
+	for range perPoll {
+		coef, i := leadingInteger(text)
+		if i == 0 || i+2 >= len(text) || text[i] != ' ' {
+			break
+		}
+		i++
+		negated := text[i] == '~'
+		if negated {
+			i++
+		}
+		n, length := leadingIndex(text[i:])
+		if i += length; length == 0 || i < len(text) && text[i] != ' ' && text[i] != ';' {
+			break
+		}
+		terms = append(terms, logic.Term{Coef: coef, Lit: p.vars.indexed(n).Is(!negated)})
+		text = skipSpace(text[i:])
+	}
+	p.sum.terms = terms
+	return text
 }
 
 func missingCoefficient(literal []byte) error {
@@ -226,6 +250,9 @@ func (p *opbParser) term(text []byte) ([]byte, error) {
 }
 
 func cutNumber(text []byte, what string) (decimal.Number, []byte, error) {
+	if n, i := leadingInteger(text); i > 0 && (i == len(text) || text[i] == ';' || text[i] == ' ') {
+		return decimal.New(n, 0), skipSpace(text[i:]), nil
+	}
 	n, rest, err := cutDecimal(text)
 	switch {
 	case err == nil && (endsToken(rest) || rest[0] == '~'):
@@ -240,7 +267,7 @@ func startsLiteral(text []byte) bool {
 	if startsWith(text, '-') {
 		text = text[1:]
 	}
-	return len(text) > 0 && (isLetter(text[0]) || text[0] == '~' || text[0] >= 0x80 && startsName(text))
+	return len(text) > 0 && (isLetter(text[0]) || text[0] == '~' || text[0] >= utf8.RuneSelf && startsName(text))
 }
 
 func startsName(text []byte) bool {
@@ -273,6 +300,6 @@ func startsDelimiter(text []byte) bool {
 	case ';', '+', '-', '*', '>', '<', '=', '!':
 		return true
 	}
-	return isSpace(text[0]) || bytes.HasPrefix(text, []byte("≥")) || bytes.HasPrefix(text, []byte("≤")) ||
-		bytes.HasPrefix(text, []byte("≠"))
+	symbol, _ := utf8.DecodeRune(text)
+	return isSpace(text[0]) || symbol == '≥' || symbol == '≤' || symbol == '≠'
 }

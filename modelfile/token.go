@@ -52,6 +52,22 @@ func leadingDigits(text []byte) (value uint64, count int) {
 	return value, count
 }
 
+// leadingInteger returns the integer that text starts with, and its length with
+// any sign. The length is 0 if there is none, or if it has too many digits.
+func leadingInteger(text []byte) (value int64, length int) {
+	if len(text) > 0 && (text[0] == '-' || text[0] == '+') {
+		length++
+	}
+	magnitude, count := leadingDigits(text[length:])
+	switch {
+	case count == 0 || count > safeDigits:
+		return 0, 0
+	case text[0] == '-':
+		return -int64(magnitude), length + count
+	}
+	return int64(magnitude), length + count
+}
+
 // cutName cuts off an identifier: a letter or "_", then any of these or
 // digits. The name is empty if there is none.
 func cutName(text []byte) (name, rest []byte) {

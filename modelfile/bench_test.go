@@ -1,0 +1,98 @@
+package modelfile
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/mobo-solver/mobo/internal/corpus"
+	"github.com/mobo-solver/mobo/internal/linear"
+)
+
+// dalLike writes a model shaped like those of the dal family: seven counting
+// objectives, and short rows with small coefficients over nearby variables.
+// At scale 1 it has the size of a typical one.
+func dalLike(scale int) string {
+	random := rand.New(rand.NewPCG(1, 1))
+	variables, rows := 6000*scale, 20000*scale
+	var text strings.Builder
+	for range 7 {
+		text.WriteString("min:")
+		for range variables / 50 {
+			fmt.Fprintf(&text, " 1 x%d", 1+random.IntN(variables))
+		}
+		text.WriteString(";\n")
+	}
+	for row := range rows {
+		for range 2 + random.IntN(2) {
+			coef := []int{1, 1, -1, -1, 2, -4}[random.IntN(6)]
+			fmt.Fprintf(&text, "%d x%d ", coef, 1+(row*variables/rows+random.IntN(200))%variables)
+		}
+		fmt.Fprintf(&text, ">= %d;\n", random.IntN(3)-1)
+	}
+	return text.String()
+}
+
+// benchmarkLoad reads data and brings it into normal form. The rate is that of
+// the unpacked text, so equal rates at two sizes mean linear time.
+func benchmarkLoad(b *testing.B, data string, textSize int) {
+	b.SetBytes(int64(textSize))
+	b.ReportAllocs()
+	for b.Loop() {
+		if _, err := linear.FromModel(b.Context(), mustRead(b, "-", data)); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
+
+func BenchmarkLoadDAL(b *testing.B) {
+	for _, scale := range []int{1, 10} {
+		b.Run(fmt.Sprintf("%dx", scale), func(b *testing.B) {
+			text := dalLike(scale)
+			benchmarkLoad(b, text, len(text))
+		})
+	}
+}
+
+func BenchmarkLoadHaplotype(b *testing.B) {
+	packed, text := corpusFile(b, "haplotype/d1df4390.opb.xz")
+	tenth := text[:strings.LastIndexByte(text[:len(text)/10], '\n')]
+	b.Run("tenth", func(b *testing.B) { benchmarkLoad(b, tenth, len(tenth)) })
+	b.Run("whole", func(b *testing.B) { benchmarkLoad(b, text, len(text)) })
+	b.Run("xz", func(b *testing.B) { benchmarkLoad(b, packed, len(text)) })
+}
+
+// BenchmarkLoadSmall shows the fixed cost of a read.
+func BenchmarkLoadSmall(b *testing.B) {
+	packed, text := corpusFile(b, "knapsack/a9a84cdc.opb.xz")
+	b.Run("plain", func(b *testing.B) { benchmarkLoad(b, text, len(text)) })
+	b.Run("xz", func(b *testing.B) { benchmarkLoad(b, packed, len(text)) })
+}
+
+func BenchmarkLoadMCNF(b *testing.B) {
+	_, text := corpusFile(b, "scuttle/mushroom_mlic.mcnf")
+	benchmarkLoad(b, text, len(text))
+}
+
+// corpusFile returns a file of the corpus as it is stored, and unpacked.
+func corpusFile(t testing.TB, name string) (stored, text string) {
+	t.Helper()
+	data, err := os.ReadFile(filepath.Join(corpus.Dir(t), name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	r, err := decompress(bytes.NewReader(data))
+	if err != nil {
+		t.Fatal(err)
+	}
+	content, err := io.ReadAll(r)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(data), string(content)
+}
