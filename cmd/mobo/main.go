@@ -1,0 +1,109 @@
+// Command mobo finds the Pareto front of a multi-objective Boolean model, and
+// rechecks results. docs/cli.md is its manual.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mobo-solver/mobo/internal/report"
+	"github.com/mobo-solver/mobo/internal/resultfile"
+	"github.com/mobo-solver/mobo/modelfile"
+)
+
+// The exit statuses.
+const (
+	exitDelivered = 0
+	exitFailure   = 1
+	exitUsage     = 2
+)
+
+func main() {
+	root := newRootCommand()
+	if len(os.Args) < 2 {
+		fmt.Fprint(os.Stderr, root.UsageString())
+		os.Exit(exitUsage)
+	}
+	cmd, err := root.ExecuteC()
+	os.Exit(conclude(cmd, err))
+}
+
+func newRootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:               "mobo",
+		Short:             "mobo finds the Pareto front of a 0-1 linear model, exactly or within 1+ε.",
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
+	}
+	root.AddCommand(newSolveCommand(), newVerifyCommand())
+	return root
+}
+
+// failure holds the errors of a command that was used rightly. Any other
+// error, cobra's own included, is bad usage.
+type failure []error
+
+func (f failure) Error() string { return errors.Join(f...).Error() }
+
+// failed returns the failure of the errors that are not nil, or nil.
+func failed(errs ...error) error {
+	var f failure
+	for _, err := range errs {
+		if err != nil {
+			f = append(f, err)
+		}
+	}
+	if f == nil {
+		return nil
+	}
+	return f
+}
+
+// conclude tells the user what went wrong, and returns the exit status.
+func conclude(cmd *cobra.Command, err error) int {
+	if err == nil {
+		return exitDelivered
+	}
+	errs, ok := errors.AsType[failure](err)
+	if !ok {
+		fmt.Fprintf(cmd.ErrOrStderr(), "mobo: %v\nRun '%s --help' for usage.\n", err, cmd.CommandPath())
+		return exitUsage
+	}
+	for _, err := range errs {
+		printError(cmd.ErrOrStderr(), err)
+	}
+	return exitFailure
+}
+
+func printError(w io.Writer, err error) {
+	_, inModel := errors.AsType[*modelfile.Error](err)
+	_, inResult := errors.AsType[*resultfile.Error](err)
+	switch {
+	case errors.Is(err, syscall.EPIPE):
+		// The reader has seen enough, as head does.
+	case inModel || inResult:
+		fmt.Fprintln(w, report.Inert(err.Error())) // editors jump to a leading FILE:LINE
+	default:
+		fmt.Fprintln(w, "mobo:", report.Inert(err.Error()))
+	}
+}
+
+// operands accepts exactly the named arguments.
+func operands(names ...string) cobra.PositionalArgs {
+	return func(_ *cobra.Command, args []string) error {
+		switch {
+		case len(args) < len(names):
+			return fmt.Errorf("%s is missing", names[len(args)])
+		case len(args) > len(names):
+			return fmt.Errorf("unexpected argument %q", args[len(names)])
+		default:
+			return nil
+		}
+	}
+}
