@@ -3,14 +3,16 @@ package modelfile
 import (
 	"bufio"
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"io"
+	"unicode/utf16"
+	"unicode/utf8"
 )
 
-var errWideText = errors.New("the text is UTF-16 or UTF-32: save it as UTF-8")
-
-// decodeText returns the text of r without a byte order mark, and with "\n"
-// for each of the line ends "\n", "\r\n" and "\r".
+// decodeText returns the text of r in UTF-8, without a byte order mark, and
+// with "\n" for each of the line ends "\n", "\r\n" and "\r". UTF-16 without a
+// mark shows by the zero byte in its first character.
 func decodeText(r io.Reader) (io.Reader, error) {
 	const mark = "\ufeff"
 	buffered := bufio.NewReaderSize(r, len(mark)) // longer reads bypass the buffer
@@ -22,17 +24,53 @@ func decodeText(r io.Reader) (io.Reader, error) {
 		return nil, err
 	case string(head) == mark:
 		_, err = buffered.Discard(len(mark))
-	case isWide(head):
-		err = errWideText
+	case string(head[:2]) == "\xff\xfe", head[0] != 0 && head[1] == 0:
+		return &unixText{r: &utf16Text{r: bufio.NewReader(buffered), order: binary.LittleEndian}}, nil
+	case string(head[:2]) == "\xfe\xff", head[0] == 0 && head[1] != 0:
+		return &unixText{r: &utf16Text{r: bufio.NewReader(buffered), order: binary.BigEndian}}, nil
 	}
 	return &unixText{r: buffered}, err
 }
 
-// isWide recognises a wide byte order mark, or a wide ASCII character.
-func isWide(head []byte) bool {
-	first := string(head[:2])
-	return first == "\xff\xfe" || first == "\xfe\xff" || (head[0] == 0) != (head[1] == 0) ||
-		string(head) == "\x00\x00\xfe"
+var errHalfCharacter = errors.New("the UTF-16 text ends within a character")
+
+// utf16Text turns UTF-16 into UTF-8 and drops byte order marks. It needs room
+// for a whole character in each read.
+type utf16Text struct {
+	r     *bufio.Reader
+	order binary.ByteOrder
+	unit  [2]byte
+}
+
+func (u *utf16Text) Read(p []byte) (int, error) {
+	n := 0
+	for len(p)-n >= utf8.UTFMax && (n == 0 || u.r.Buffered() > 0) {
+		c, err := u.next()
+		if err == nil && utf16.IsSurrogate(c) {
+			var low rune
+			if low, err = u.next(); errors.Is(err, io.EOF) {
+				err = errHalfCharacter
+			}
+			if c = utf16.DecodeRune(c, low); err == nil && c == utf8.RuneError {
+				err = errors.New("the UTF-16 text has half of a surrogate pair")
+			}
+		}
+		if err != nil {
+			return n, err
+		}
+		if c != '\ufeff' {
+			n += utf8.EncodeRune(p[n:], c)
+		}
+	}
+	return n, nil
+}
+
+func (u *utf16Text) next() (rune, error) {
+	_, err := io.ReadFull(u.r, u.unit[:])
+	if errors.Is(err, io.ErrUnexpectedEOF) {
+		err = errHalfCharacter
+	}
+	return rune(u.order.Uint16(u.unit[:])), err
 }
 
 // unixText turns every line end into "\n".

@@ -1,6 +1,7 @@
 package modelfile
 
 import (
+	"encoding/binary"
 	"errors"
 	"slices"
 	"strings"
@@ -60,6 +61,7 @@ func FuzzDetection(f *testing.F) {
 	}
 	for _, c := range dimacsCases {
 		f.Add("\ufeff" + c.text)
+		f.Add(encodeUTF16(c.text, binary.LittleEndian))
 	}
 	f.Fuzz(func(t *testing.T, data string) { checkRead(t, "-", data) })
 }

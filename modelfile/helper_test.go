@@ -2,10 +2,12 @@ package modelfile
 
 import (
 	"bytes"
+	"encoding/binary"
 	"fmt"
 	"io"
 	"strings"
 	"testing"
+	"unicode/utf16"
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
@@ -104,4 +106,12 @@ func pack(t testing.TB, extension, text string) string {
 		t.Fatal(err)
 	}
 	return packed.String()
+}
+
+func encodeUTF16(text string, order binary.AppendByteOrder) string {
+	var data []byte
+	for _, unit := range utf16.Encode([]rune(text)) {
+		data = order.AppendUint16(data, unit)
+	}
+	return string(data)
 }

@@ -2,6 +2,7 @@ package modelfile
 
 import (
 	"context"
+	"encoding/binary"
 	"encoding/hex"
 	"errors"
 	"fmt"
@@ -42,8 +43,10 @@ var inputErrors = []errorCase{
 	{"-", "\ufeff \n", "1: the input is empty"},
 	{"-", "\nMinimize\n obj: x\n", `2: cannot tell the format from "Minimize": the input must be opb, mcnf, wcnf or cnf`},
 	{"-", "h 1 0\no1 1 1 0\n1 1 0\n", `3: expected "h", "o1"`},
-	{"a.opb", "\xff\xfem\x00i\x00", "1: the text is UTF-16"},
-	{"a.opb", "\x00m\x00i", "1: the text is UTF-16"},
+	{"a.opb", "\xff\xfe*\x00\n\x001", "2: the UTF-16 text ends within a character"},
+	{"a.opb", "\x00*\xd8\x00", "1: the UTF-16 text ends within a character"},
+	{"a.opb", "\x00*\xd8\x00\x00\n", "1: the UTF-16 text has half of a surrogate pair"},
+	{"a.opb", "* gr\xfcn\nmin: 1 gr\xfcn", `2: "gr\xfcn" is not UTF-8`},
 	{"a.opb", "* a\r\n* b\r\r\n1 x1\r\n", "4: the constraint ends without a relation"},
 	{"a.opb", "1 x1 " + strings.Repeat("?", 99), `1: expected a coefficient or a relation, found "` + strings.Repeat("?", 40) + `..."`},
 	{"a.opb", strings.Repeat("1 x1 >= 1;\n", 50_000) + "?", "50001: expected a coefficient"},
@@ -98,6 +101,17 @@ func TestContentTellsTheFormat(t *testing.T) {
 	for _, c := range slices.Concat(opbCases, dimacsCases) {
 		if got := describe(mustRead(t, "-", c.text)); got != c.want {
 			t.Errorf("%q: got %q, want %q", c.text, got, c.want)
+		}
+	}
+}
+
+func TestUTF16(t *testing.T) {
+	for _, order := range []binary.AppendByteOrder{binary.LittleEndian, binary.BigEndian} {
+		for _, mark := range []string{"", "\ufeff"} {
+			m := mustRead(t, "-", encodeUTF16(mark+"* note\r\nmin: 1 größe 2 𝑥;\r\n", order))
+			if got, want := describe(m), "min 1 größe 2 𝑥"; got != want {
+				t.Errorf("%v with the mark %q: got %q, want %q", order, mark, got, want)
+			}
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package modelfile
 
 import (
+	"encoding/binary"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -198,6 +199,9 @@ func (w *writer) dimacs(format Format) {
 func (w *writer) save(t *testing.T) io.Reader {
 	text := w.pick("", "\ufeff", "\n ") + strings.TrimSuffix(w.text.String(), w.pick("", "\n"))
 	text = strings.ReplaceAll(text, "\n", w.pick("\n", "\r\n", "\r"))
+	if w.IntN(5) == 0 {
+		text = encodeUTF16(text, []binary.AppendByteOrder{binary.LittleEndian, binary.BigEndian}[w.IntN(2)])
+	}
 	if w.IntN(10) == 0 {
 		text = pack(t, w.pick(".gz", ".xz", ".zst"), text)
 	}
