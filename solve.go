@@ -3,9 +3,97 @@ package mobo
 import (
 	"context"
 	"errors"
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/mobo-solver/mobo/internal/approx"
+	"github.com/mobo-solver/mobo/internal/linear"
+	"github.com/mobo-solver/mobo/internal/model"
+	"github.com/mobo-solver/mobo/internal/region"
+	"github.com/mobo-solver/mobo/internal/search"
 )
 
 // Solve finds the Pareto front of p, or an approximation within opts.Epsilon.
+//
+// When ctx ends, Solve returns what it has found and proven so far, with no
+// error. It fails only for a mistake in p or in opts.
 func Solve(ctx context.Context, p *Problem, opts Options) (*Result, error) {
-	return nil, errors.ErrUnsupported
+	start := time.Now()
+	if err := p.check(); err != nil {
+		return nil, err
+	}
+	m := p.model()
+	cfg, err := opts.config(len(m.Objectives()))
+	if err != nil {
+		return nil, fmt.Errorf("%w: %w", ErrOptions, err)
+	}
+	t := newTranslator(m)
+	result := t.blank(cfg.Target)
+	fingerprint := make(chan string, 1)
+	go func() { fingerprint <- m.Fingerprint() }()
+
+	var calling sync.Mutex // keeps callbacks apart
+	call := func(f func()) {
+		calling.Lock()
+		defer calling.Unlock()
+		f()
+	}
+	cfg.OnRound = func(r search.Round) {
+		call(func() {
+			round := Round{decimals(r.Epsilon), time.Since(start), r.Points, Ratio(r.Ratio.RoundedUp())}
+			if result.Rounds = append(result.Rounds, round); opts.OnRound != nil {
+				opts.OnRound(round)
+			}
+		})
+	}
+	if opts.OnPoint != nil {
+		cfg.OnSolution = func(s region.Solution) { call(func() { opts.OnPoint(t.point(s)) }) }
+	}
+	if opts.OnRatio != nil {
+		cfg.OnRatio = func(f approx.Factor) { call(func() { opts.OnRatio(Ratio(f.RoundedUp())) }) }
+	}
+
+	outcome := search.Outcome{Ratio: approx.Undefined}
+	if normal, stopped := linear.FromModel(ctx, m); stopped == nil {
+		outcome = search.Run(ctx, normal, cfg)
+	}
+	t.fill(result, outcome)
+	if !outcome.Finished {
+		result.StoppedBy = stopCause(ctx)
+	}
+	result.Model.Fingerprint, result.Stats.Elapsed = <-fingerprint, time.Since(start)
+	return result, nil
+}
+
+func stopCause(ctx context.Context) StopCause {
+	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+		return StoppedByTime
+	}
+	return StoppedBySignal
+}
+
+// check returns the first mistake in the problem.
+func (p *Problem) check() error {
+	if p == nil {
+		return errors.New("the problem is nil")
+	}
+	m := p.model()
+	if err := m.Err(); err != nil {
+		return err
+	}
+	if len(m.Objectives()) == 0 {
+		return errors.New("the problem has no objective")
+	}
+	if name, ok := model.Repeated(m.Names()); ok {
+		return fmt.Errorf("two variables are named %q", name)
+	}
+	names := make([]string, len(m.Objectives()))
+	for k, o := range m.Objectives() {
+		names[k] = o.Name
+	}
+	if name, ok := model.Repeated(names); ok {
+		return fmt.Errorf("two objectives are named %q", name)
+	}
+	return nil
 }

@@ -69,24 +69,20 @@ func (g *Region) Covers(bounds []pareto.Point, within approx.Factors) bool {
 	return approx.Covers(&g.archive, bounds, within)
 }
 
-// Cover returns a small part of the archive, at most one solution per bound,
-// that covers bounds within the factors and with the same ratio as the whole.
-// The archive must cover them.
+// Cover returns a small part of the archive, sorted, that covers bounds within the
+// factors and with the same ratio as the whole. The archive must cover them.
+// With equal factors it takes at most one solution per bound.
 func (g *Region) Cover(bounds []pareto.Point, within approx.Factors) []Solution {
 	g.mu.Lock()
 	defer g.mu.Unlock()
-	ratio := approx.Ratio(&g.archive, bounds)
-	within = slices.Clone(within)
-	for k, f := range within {
-		if ratio.Compare(f) < 0 {
-			within[k] = ratio
-		}
-	}
+	ratio := slices.Repeat(approx.Factors{approx.Ratio(&g.archive, bounds)}, len(within))
 	var chosen pareto.Set[Solution]
-	for _, l := range bounds {
-		if reach := within.Reach(l); !chosen.Dominates(reach) {
-			s, _ := approx.Closest(&g.archive, l, reach)
-			chosen.Add(s.Point, s)
+	for _, factors := range []approx.Factors{ratio, within} {
+		for _, l := range bounds {
+			if reach := factors.Reach(l); !chosen.Dominates(reach) {
+				s, _ := approx.Closest(&g.archive, l, reach)
+				chosen.Add(s.Point, s)
+			}
 		}
 	}
 	solutions := make([]Solution, 0, chosen.Len())

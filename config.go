@@ -1,0 +1,81 @@
+package mobo
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math/big"
+
+	"github.com/mobo-solver/mobo/internal/decimal"
+	"github.com/mobo-solver/mobo/internal/search"
+)
+
+// config checks the options and fills in their defaults.
+func (o Options) config(objectives int) (search.Config, error) {
+	cfg := search.Config{Seed: o.Seed}
+	var err error
+	if cfg.Target, err = o.target(objectives); err != nil {
+		return cfg, err
+	}
+	if cfg.Algorithm, err = o.algorithm(); err != nil {
+		return cfg, err
+	}
+	if cfg.Start, cfg.Shrink, err = o.schedule(); err != nil {
+		return cfg, err
+	}
+	if engine := cmp.Or(o.Engine, EngineAuto); engine != EngineAuto && engine != EngineSAT {
+		return cfg, fmt.Errorf("there is no engine %q", engine)
+	}
+	if o.Threads < 0 {
+		return cfg, fmt.Errorf("the number of threads is %d", o.Threads)
+	}
+	return cfg, nil
+}
+
+func (o Options) target(objectives int) (search.Epsilons, error) {
+	given := len(o.Epsilon)
+	if given > 1 && given != objectives {
+		return nil, fmt.Errorf("there are %d values of epsilon for %d objectives", given, objectives)
+	}
+	target := make(search.Epsilons, objectives)
+	for k := 0; k < objectives && given > 0; k++ {
+		if target[k] = decimal.Number(o.Epsilon[k%given]); target[k].Units() < 0 {
+			return nil, fmt.Errorf("epsilon %s is negative", target[k])
+		}
+	}
+	return target, nil
+}
+
+func (o Options) algorithm() (search.Algorithm, error) {
+	name := cmp.Or(o.Algorithm, AlgorithmAuto)
+	algorithm, known := map[Algorithm]search.Algorithm{
+		AlgorithmAuto: search.Auto, AlgorithmMCS: search.MCSInterval,
+		AlgorithmIntRe: search.IntRe, AlgorithmCoRe: search.CoRe,
+	}[name]
+	switch {
+	case !known:
+		return 0, fmt.Errorf("there is no algorithm %q", name)
+	case o.Rounding == "":
+	case name != AlgorithmMCS:
+		return 0, errors.New("a rounding can be chosen for algorithm mcs only")
+	case o.Rounding == RoundingCoefficient:
+		return search.MCSCoefficient, nil
+	case o.Rounding != RoundingInterval:
+		return 0, fmt.Errorf("there is no rounding %q", o.Rounding)
+	}
+	return algorithm, nil
+}
+
+func (o Options) schedule() (start, shrink decimal.Number, err error) {
+	ten := Int(10)
+	start, shrink = decimal.Number(*cmp.Or(o.StartEpsilon, &ten)), decimal.Number(*cmp.Or(o.Shrink, &ten))
+	switch {
+	case (o.StartEpsilon != nil || o.Shrink != nil) && o.Algorithm != AlgorithmIntRe && o.Algorithm != AlgorithmCoRe:
+		err = errors.New("a start epsilon and a shrink factor can be chosen for algorithms intre and core only")
+	case start.Units() < 0:
+		err = fmt.Errorf("the start epsilon %s is negative", start)
+	case shrink.Rat().Cmp(big.NewRat(1, 1)) <= 0:
+		err = fmt.Errorf("the shrink factor %s does not exceed 1", shrink)
+	}
+	return start, shrink, err
+}

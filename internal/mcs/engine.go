@@ -1,0 +1,190 @@
+// Package mcs is the sat engine. It finds the minimal correction subsets of a
+// round one by one, with one incremental SAT solver for the whole run.
+//
+// The soft literals of the paper are order literals "objective k is below d".
+// They are made only for the values that a solution or a blocked point asks for.
+package mcs
+
+import (
+	"slices"
+
+	"github.com/mobo-solver/mobo/internal/linear"
+	"github.com/mobo-solver/mobo/internal/logic"
+	"github.com/mobo-solver/mobo/internal/pareto"
+	"github.com/mobo-solver/mobo/internal/region"
+	"github.com/mobo-solver/mobo/internal/sat"
+	"github.com/mobo-solver/mobo/internal/work"
+)
+
+// Engine searches rounds of one problem, one after another.
+type Engine struct {
+	problem *linear.Problem
+	seed    uint64
+	solver  *sat.Solver
+	truth   logic.Lit // always true
+	groups  atMostOnes
+	scales  []*scale // of the round's objectives
+	counter counterMaker
+	// blocking is set once the solver holds a blocking clause that no
+	// assumption guards. From then on its facts hold for open zones only.
+	blocking bool
+
+	round  *region.Round
+	meter  *work.Meter
+	cursor region.Cursor
+	// guard is assumed during the round, and false after it. Clauses that
+	// hold for this round only depend on it, as does all that is learned from them.
+	guard logic.Lit
+}
+
+// New returns an engine that has done no work yet.
+func New(p *linear.Problem, seed uint64) *Engine {
+	return &Engine{problem: p, seed: seed, guard: logic.NoLit}
+}
+
+// ObjectiveClauses counts the clauses that were made to encode objectives.
+func (e *Engine) ObjectiveClauses() int { return e.counter.clauses }
+
+// Search works on the round until it is done or the meter aborts.
+func (e *Engine) Search(r *region.Round, meter *work.Meter) {
+	e.round, e.meter, e.cursor = r, meter, region.Cursor{}
+	meter.Watch(nil)
+	if !e.prepare() {
+		return
+	}
+	meter.Watch(&r.Done)
+	top := pareto.Top(len(e.scales))
+	for meter.Running() {
+		switch y, status := e.findBelow(top); status {
+		case sat.Satisfiable:
+			e.descend(y)
+		case sat.Unsatisfiable:
+			r.Finish()
+		case sat.Unknown:
+		}
+	}
+}
+
+// prepare readies the solver for a new round. It returns false if the meter aborts.
+func (e *Engine) prepare() bool {
+	if e.solver == nil && !e.load() {
+		return false
+	}
+	if e.guard != logic.NoLit {
+		e.solver.AddClause(e.guard.Not())
+		e.guard = logic.NoLit
+	}
+	for k, o := range e.round.Objectives {
+		if old := e.scales[k]; old == nil || !old.objective.Equal(o) {
+			if old != nil {
+				old.drop()
+			}
+			e.scales[k] = e.newScale(k, o)
+		}
+	}
+	return e.solver.Report(e.meter)
+}
+
+// descend is CLD (Marques-Silva et al., IJCAI 2013): it asks for a solution
+// that is no worse than y in any objective and better in one, until there is
+// none. The clause that blocks y is also the one that demands the improvement.
+func (e *Engine) descend(y pareto.Point) {
+	for status := sat.Satisfiable; status == sat.Satisfiable; {
+		y, status = e.findBelow(e.round.Cell(y))
+	}
+}
+
+// findBelow looks for an unblocked solution below box and returns its image.
+// It tells the round of the solution, or of the part of space that has none.
+func (e *Engine) findBelow(box pareto.Point) (pareto.Point, sat.Status) {
+	for {
+		if !e.catchUp() {
+			return nil, sat.Unknown
+		}
+		assumptions := make([]logic.Lit, 0, len(box)+1)
+		for k, d := range box {
+			assumptions = append(assumptions, e.scales[k].below(d))
+		}
+		if e.guard != logic.NoLit {
+			assumptions = append(assumptions, e.guard)
+		}
+		switch status := e.solver.Solve(e.meter, sat.NoBudget, assumptions...); status {
+		case sat.Unsatisfiable:
+			e.exclude(box, assumptions)
+			return nil, status
+		case sat.Unknown:
+			return nil, status
+		case sat.Satisfiable:
+		}
+		x := e.solver.Model(e.problem.NumVars)
+		y, version := e.round.Objectives.Image(x), e.round.Version()
+		if e.offer(x); y.Below(box) && e.round.Version() != version {
+			return y, sat.Satisfiable
+		}
+		e.extendScales()
+	}
+}
+
+// extendScales follows a model that broke a bound, which it can only do
+// through outputs that a scale had left out.
+func (e *Engine) extendScales() {
+	counts := make([][]int, len(e.scales))
+	for k, s := range e.scales {
+		counts[k] = s.shortfall()
+	}
+	for k, s := range e.scales {
+		s.extend(counts[k])
+	}
+}
+
+func (e *Engine) offer(x logic.Assignment) {
+	e.round.Region.Offer(x)
+	e.meter.Spend(2*work.Microsecond + work.Ticks(2*e.problem.Objectives.NumTerms()))
+}
+
+// exclude reports an empty box, widened in the objectives that its core does
+// not need. With many objectives, one that stays narrow tells too little to keep.
+func (e *Engine) exclude(box pareto.Point, assumptions []logic.Lit) {
+	wide, finite := pareto.Top(len(box)), 0
+	for k, d := range box {
+		if d != pareto.Infinity && slices.Contains(e.solver.Core(), assumptions[k]) {
+			wide[k] = d
+			finite++
+		}
+	}
+	if finite == 0 {
+		e.round.Finish()
+	} else if finite < len(box) || finite <= 3 {
+		e.round.Exclude(wide)
+	}
+}
+
+// catchUp adds a clause for each new blocked point and empty corner. It
+// returns whether to go on.
+func (e *Engine) catchUp() bool {
+	blocks, corners := e.round.News(&e.cursor)
+	clause := make([]logic.Lit, 0, len(e.scales)+1)
+	for _, b := range blocks {
+		clause = clause[:0]
+		for k, d := range b.Point {
+			clause = append(clause, e.scales[k].below(d))
+		}
+		if e.blocking = e.blocking || b.Permanent; !b.Permanent {
+			if e.guard == logic.NoLit {
+				e.guard = e.solver.NewVar().Pos()
+			}
+			clause = append(clause, e.guard.Not())
+		}
+		if e.solver.AddClause(clause...); !e.solver.Report(e.meter) {
+			return false
+		}
+	}
+	for _, c := range corners {
+		clause = clause[:0]
+		for k, d := range c.Point {
+			clause = append(clause, e.scales[k].knownBelow(d).Not())
+		}
+		e.solver.AddClause(clause...)
+	}
+	return e.solver.Report(e.meter)
+}

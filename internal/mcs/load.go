@@ -1,0 +1,73 @@
+package mcs
+
+import (
+	"slices"
+
+	"github.com/mobo-solver/mobo/internal/linear"
+	"github.com/mobo-solver/mobo/internal/logic"
+	"github.com/mobo-solver/mobo/internal/sat"
+)
+
+// load hands the constraints to a new solver. It returns false if the meter aborts.
+func (e *Engine) load() bool {
+	p := e.problem
+	s := sat.New(p.NumVars, e.seed)
+	e.solver, e.scales, e.truth = s, make([]*scale, len(p.Objectives)), s.NewVar().Pos()
+	e.counter.solver = s
+	s.AddClause(e.truth)
+	for clause := range p.Clauses.All() {
+		if s.AddClause(clause...); !s.Report(e.meter) {
+			return false
+		}
+	}
+	for _, r := range p.Rows {
+		e.atMost(linear.Negated(r.Terms), linear.Total(r.Terms)-r.Degree)
+		if r.Equal {
+			e.atMost(r.Terms, r.Degree)
+		}
+		if !s.Report(e.meter) {
+			return false
+		}
+	}
+	return true
+}
+
+// atMost adds terms <= limit, as clauses if few are needed.
+func (e *Engine) atMost(terms []logic.Term, limit int64) {
+	e.groups.note(terms, limit)
+	clauses, ok := linear.ClausesOf(terms, limit, len(terms)+4)
+	if !ok {
+		e.solver.AddSum(terms, limit)
+		return
+	}
+	for clause := range clauses.All() {
+		e.solver.AddClause(clause...)
+	}
+}
+
+// atMostOnes lists, by literal, the rows that allow one true literal at most.
+type atMostOnes struct {
+	rows  map[logic.Lit][]int32
+	count int32
+}
+
+func (g *atMostOnes) note(terms []logic.Term, limit int64) {
+	n := len(terms)
+	if n < 2 || terms[n-1].Coef+terms[n-2].Coef <= limit {
+		return
+	}
+	if g.rows == nil {
+		g.rows = map[logic.Lit][]int32{}
+	}
+	for _, t := range terms {
+		g.rows[t.Lit] = append(g.rows[t.Lit], g.count)
+	}
+	g.count++
+}
+
+// exclusive reports whether one row holds all of the literals.
+func (g *atMostOnes) exclusive(lits []logic.Lit) bool {
+	return slices.ContainsFunc(g.rows[lits[0]], func(row int32) bool {
+		return !slices.ContainsFunc(lits, func(l logic.Lit) bool { return !slices.Contains(g.rows[l], row) })
+	})
+}

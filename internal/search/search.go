@@ -1,0 +1,83 @@
+// Package search runs the rounds of an algorithm on a region, has engines
+// work on them, and states what the region proves when they stop.
+package search
+
+import (
+	"context"
+
+	"github.com/mobo-solver/mobo/internal/approx"
+	"github.com/mobo-solver/mobo/internal/decimal"
+	"github.com/mobo-solver/mobo/internal/linear"
+	"github.com/mobo-solver/mobo/internal/mcs"
+	"github.com/mobo-solver/mobo/internal/region"
+	"github.com/mobo-solver/mobo/internal/work"
+)
+
+// Algorithm is a way to choose rounds.
+type Algorithm uint8
+
+// The algorithms.
+const (
+	Auto           Algorithm = iota // relative rounds
+	MCSInterval                     // one interval round
+	MCSCoefficient                  // one coefficient round
+	IntRe                           // interval rounds
+	CoRe                            // coefficient rounds
+)
+
+// Epsilons has one ε per objective.
+type Epsilons []decimal.Number
+
+func (es Epsilons) factors() approx.Factors {
+	fs := make(approx.Factors, len(es))
+	for k, e := range es {
+		fs[k] = approx.OnePlus(e)
+	}
+	return fs
+}
+
+// Config describes a run. The callbacks may be nil.
+type Config struct {
+	Algorithm     Algorithm
+	Target        Epsilons
+	Start, Shrink decimal.Number // the schedule of IntRe and CoRe
+	Seed          uint64
+	// Budget, if not 0, cuts the run off after that much work.
+	Budget work.Ticks
+
+	OnSolution func(region.Solution)
+	OnRatio    func(approx.Factor)
+	OnRound    func(Round)
+}
+
+// Round describes a finished round.
+type Round struct {
+	Epsilon Epsilons
+	Points  int
+	Ratio   approx.Factor
+}
+
+// slice is the work between two looks at the context.
+const slice = 500 * work.Microsecond
+
+// Run searches until the target is proven or ctx ends.
+func Run(ctx context.Context, p *linear.Problem, cfg Config) Outcome {
+	g := region.New(p.Objectives, cfg.OnSolution)
+	r := newRounds(g, cfg)
+	step := slice
+	if cfg.Budget > 0 {
+		step = min(slice, cfg.Budget)
+	}
+	var meter *work.Meter
+	meter = work.NewMeter(step, func() bool {
+		r.watch.observe(meter.Spent())
+		return ctx.Err() == nil && (cfg.Budget == 0 || meter.Spent() < cfg.Budget)
+	})
+	engine := mcs.New(p, cfg.Seed)
+	for round := r.after(nil); round != nil && !meter.Aborted() && ctx.Err() == nil; round = r.after(round) {
+		engine.Search(round, meter)
+	}
+	outcome := r.outcome()
+	outcome.ObjectiveClauses = engine.ObjectiveClauses()
+	return outcome
+}
