@@ -118,7 +118,7 @@ func TestSummary(t *testing.T) {
 	one, two := make([]mobo.Point, 1), make([]mobo.Point, 2)
 	for want, r := range map[string]mobo.Result{
 		"Exact: this 1 point is the whole Pareto front.": {Status: mobo.StatusExact, Points: one},
-		"Approximate: these 2 points cover the whole Pareto front within a factor of 1.04, which meets the target ε = 0.05.": {
+		"Approximate: these 2 points cover the whole Pareto front within a factor of 1.04, and the target ε = 0.05 is met.": {
 			Status: mobo.StatusApproximate, Points: two, Ratio: 1.04, Epsilon: []mobo.Decimal{hundredths(5), hundredths(5)},
 		},
 		"Partial, stopped by the time limit before the target was proven: this 1 point covers the whole Pareto front within a factor of 3.": {

@@ -16,7 +16,7 @@ func Summary(r *mobo.Result) string {
 	case mobo.StatusExact:
 		return fmt.Sprintf("Exact: %s the whole Pareto front.", thesePoints(r, "is", "are"))
 	case mobo.StatusApproximate:
-		return fmt.Sprintf("Approximate: %s, which meets the target ε = %s.", coverage(r), epsilonText(r.Epsilon))
+		return fmt.Sprintf("Approximate: %s, and the target ε = %s is met.", coverage(r), epsilonText(r.Epsilon))
 	case mobo.StatusPartial:
 		return fmt.Sprintf("Partial, %s before the target was proven: %s.", stopText(r.StoppedBy), coverage(r))
 	case mobo.StatusInfeasible:
