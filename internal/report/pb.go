@@ -11,11 +11,17 @@ import (
 // writePB writes in the style of the pseudo-Boolean competition: an o line
 // for each point, a v line for each of its solutions, and one s line.
 func writePB(w io.Writer, r *mobo.Result) error {
-	var lines []byte
+	var (
+		lines    []byte
+		literals *literalLine
+	)
 	for _, p := range r.Points {
 		lines = append(appendValues(append(lines[:0], "o "...), p.Values, " "), '\n')
 		for _, solution := range p.Solutions {
-			lines = appendLiterals(lines, solution)
+			if literals == nil {
+				literals = newLiteralLine(solution)
+			}
+			lines = literals.appendTo(lines, solution)
 		}
 		if _, err := w.Write(lines); err != nil {
 			return err
@@ -25,15 +31,31 @@ func writePB(w io.Writer, r *mobo.Result) error {
 	return err
 }
 
-func appendLiterals(buf []byte, s mobo.Solution) []byte {
-	buf = append(buf, 'v')
-	for name, value := range model.Solution(s).All() {
-		if buf = append(buf, ' '); value == 0 {
-			buf = append(buf, '-')
-		}
-		buf = appendName(buf, name)
+// literalLine is the v line with all variables false. The line of a solution
+// is a copy without some minus signs, so false variables cost next to nothing.
+type literalLine struct {
+	text  []byte
+	minus map[string]int // where the sign of each variable is in text
+}
+
+// newLiteralLine takes the variables from s. All solutions of a result share them.
+func newLiteralLine(s mobo.Solution) *literalLine {
+	l := &literalLine{[]byte("v"), map[string]int{}}
+	for name := range model.Solution(s).All() {
+		l.minus[name] = len(l.text) + 1
+		l.text = appendName(append(l.text, " -"...), name)
 	}
-	return append(buf, '\n')
+	l.text = append(l.text, '\n')
+	return l
+}
+
+func (l *literalLine) appendTo(buf []byte, s mobo.Solution) []byte {
+	from := 0
+	for name := range s.NonZero() {
+		minus := l.minus[name]
+		buf, from = append(buf, l.text[from:minus]...), minus+1
+	}
+	return append(buf, l.text[from:]...)
 }
 
 func competitionStatus(status mobo.Status) string {

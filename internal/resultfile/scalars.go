@@ -81,13 +81,15 @@ type text string
 func (t text) MarshalJSON() ([]byte, error) { return t.appendTo(nil), nil }
 
 func (t text) appendTo(buf []byte) []byte {
-	buf = append(buf, '"')
-	for _, r := range t {
+	plain := 0
+	for plain < len(t) && ' ' <= t[plain] && t[plain] <= '~' && t[plain] != '"' && t[plain] != '\\' {
+		plain++
+	}
+	buf = append(append(buf, '"'), t[:plain]...)
+	for _, r := range t[plain:] {
 		switch {
 		case r == '"' || r == '\\':
 			buf = append(buf, '\\', byte(r))
-		case ' ' <= r && r <= '~':
-			buf = append(buf, byte(r))
 		case unicode.IsPrint(r):
 			buf = append(buf, string(r)...)
 		default:

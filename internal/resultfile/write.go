@@ -102,7 +102,11 @@ func appendSolution(buf []byte, s mobo.Solution) []byte {
 		if len(buf) > start {
 			buf = append(buf, ',')
 		}
-		buf = strconv.AppendInt(append(text(name).appendTo(buf), ':'), value, 10)
+		if buf = text(name).appendTo(buf); value == 1 {
+			buf = append(buf, ":1"...) // far cheaper than formatting, and most of a file
+		} else {
+			buf = strconv.AppendInt(append(buf, ':'), value, 10)
+		}
 	}
 	return append(buf, '}')
 }
