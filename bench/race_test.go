@@ -124,3 +124,10 @@ func TestBadUsage(t *testing.T) {
 		expect(t, args, 2, want)
 	}
 }
+
+func TestRealMoboAgainstItself(t *testing.T) {
+	setUp(t)
+	expect(t, "--peer=core={mobo} solve {} -q --format pb -t {cap} --algorithm core|--against=core", 0,
+		`toy/known mobo exact 2 1 front`, `toy/known core exact 2 - front`, `against core \(measured in this run\)`)
+	expect(t, "--match=known|--|--algorithm=mcs|-e|1", 0, `toy/known mobo approximate \d \S+ valid`)
+}
