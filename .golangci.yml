@@ -61,6 +61,12 @@ linters:
       checks:
         - all
         - -QF* # matters of taste, such as De Morgan's laws
+  exclusions:
+    rules:
+      # Examples end in log.Fatal by convention.
+      - path: example.*_test\.go
+        linters: [gocritic]
+        text: exitAfterDefer
 
 issues:
   max-issues-per-linter: 0
