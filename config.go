@@ -5,14 +5,22 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"runtime"
 
 	"github.com/mobo-solver/mobo/internal/decimal"
 	"github.com/mobo-solver/mobo/internal/search"
 )
 
+// maxThreads keeps a slip of the finger from making a million copies of the model.
+const maxThreads = 256
+
+var engines = map[Engine]search.Engines{
+	EngineAuto: search.AllEngines, EngineSAT: search.OnlySAT, EngineLP: search.OnlyLP,
+}
+
 // config checks the options and fills in their defaults.
 func (o Options) config(objectives int) (search.Config, error) {
-	cfg := search.Config{Seed: o.Seed}
+	cfg := search.Config{Seed: o.Seed, Threads: min(cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), maxThreads)}
 	var err error
 	if cfg.Target, err = o.target(objectives); err != nil {
 		return cfg, err
@@ -23,8 +31,9 @@ func (o Options) config(objectives int) (search.Config, error) {
 	if cfg.Start, cfg.Shrink, err = o.schedule(); err != nil {
 		return cfg, err
 	}
-	if engine := cmp.Or(o.Engine, EngineAuto); engine != EngineAuto && engine != EngineSAT {
-		return cfg, fmt.Errorf("there is no engine %q", engine)
+	var known bool
+	if cfg.Engines, known = engines[cmp.Or(o.Engine, EngineAuto)]; !known {
+		return cfg, fmt.Errorf("there is no engine %q", o.Engine)
 	}
 	if o.Threads < 0 {
 		return cfg, fmt.Errorf("the number of threads is %d", o.Threads)

@@ -39,6 +39,8 @@ const (
 	EngineAuto Engine = "auto"
 	// EngineSAT searches by clause learning.
 	EngineSAT Engine = "sat"
+	// EngineLP searches by branch and bound on linear relaxations.
+	EngineLP Engine = "lp"
 )
 
 // ErrOptions marks an error of [Solve] that lies in its [Options].

@@ -142,7 +142,7 @@ func TestBadUsage(t *testing.T) {
 		"solve - --format xml":                 "table, json, points or pb",
 		"solve - --input-format doc":           "opb",
 		"solve - --algorithm best":             "auto, mcs, intre or core",
-		"solve - --engine steam":               "auto or sat",
+		"solve - --engine steam":               "auto, sat or lp",
 		"solve - --rounding coefficient":       "invalid options",
 		"solve - --start-epsilon 2":            "invalid options",
 		"solve - --algorithm intre --shrink 1": "invalid options",

@@ -70,7 +70,7 @@ func (s *solveCommand) addFlags(cmd *cobra.Command) {
 		store(&o.StartEpsilon, optional(parseEpsilon)))
 	flags.Func("shrink", "for intre and core, divide ε by `K` after each round (default 10)",
 		store(&o.Shrink, optional(mobo.ParseDecimal)))
-	engines := []mobo.Engine{mobo.EngineAuto, mobo.EngineSAT}
+	engines := []mobo.Engine{mobo.EngineAuto, mobo.EngineSAT, mobo.EngineLP}
 	flags.Func("engine", "the engine's `NAME`: "+listed(engines)+" (default auto)",
 		store(&o.Engine, oneOf(engines)))
 }

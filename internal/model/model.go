@@ -101,6 +101,9 @@ func (m *Model) AddConstraint(c Constraint) error {
 	if need := len(m.terms) + len(c.Terms); need > cap(m.terms) {
 		m.terms = slices.Grow(m.terms, need) // append grows too slowly for millions of terms
 	}
+	if len(m.rows) == cap(m.rows) {
+		m.rows = slices.Grow(m.rows, len(m.rows))
+	}
 	m.terms = append(m.terms, c.Terms...)
 	m.rows = append(m.rows, row{len(m.terms), c.Bound, c.Relation})
 	return nil

@@ -53,7 +53,7 @@ type Round struct {
 	shadows pareto.Set[struct{}]
 	blocks  []Block
 	corners []Corner
-	zones   *zoneTree
+	zones   zoning
 }
 
 // Corner is an empty corner in the space of a round's objectives.
@@ -82,6 +82,7 @@ func (g *Region) Begin(rule Rule) *Round {
 			r.add(r.blockOf(y))
 		}
 	}
+	r.zones.init(r)
 	g.round = r
 	return r
 }
@@ -129,9 +130,6 @@ func (r *Round) add(b Block) {
 		return
 	}
 	r.blocks = append(r.blocks, b)
-	if r.zones != nil {
-		r.zones.split(b.Point)
-	}
 	r.version.Add(1)
 }
 

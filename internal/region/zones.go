@@ -25,9 +25,10 @@ const (
 // A part that lies within another zone is left out. So the parts of a zone
 // need not cover it, but the leaves of the tree cover all that is unblocked.
 type zoneTree struct {
-	root *Zone
-	size int // zones ever made
-	open int
+	root  *Zone
+	size  int // zones ever made
+	open  int
+	steps int // of find, for the work meter
 
 	hit, touched []*Zone // scratch of split
 	trial        pareto.Point
@@ -41,6 +42,7 @@ func newZoneTree(box pareto.Point) *zoneTree {
 func (t *zoneTree) split(b pareto.Point) {
 	t.hit, t.touched = t.hit[:0], t.touched[:0]
 	t.find(t.root, b)
+	t.steps += len(t.hit) * len(b) * (10 + len(t.hit) + len(t.touched))
 	for _, z := range t.hit {
 		for k := range b {
 			copy(t.trial, z.Corner)
@@ -58,6 +60,7 @@ func (t *zoneTree) split(b pareto.Point) {
 // find sorts the leaves whose corner is at least b into those that must be
 // split and those that stay. Only these can hold a part of the former.
 func (t *zoneTree) find(z *Zone, b pareto.Point) {
+	t.steps++
 	switch {
 	case !b.AtMost(z.Corner):
 	case z.state == split:

@@ -28,10 +28,11 @@ type order struct {
 
 type link struct{ behind, ahead logic.Var }
 
+const noVar logic.Var = -1
+
 const (
-	noVar  logic.Var = -1
-	absent           = -1
-	decay            = 0.95
+	absent = -1
+	decay  = 0.95
 )
 
 func (o *order) init() { o.front, o.cursor, o.step = noVar, noVar, 1 }

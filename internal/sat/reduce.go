@@ -74,7 +74,8 @@ func (s *Solver) collect() {
 	}
 	old := s.clauses
 	s.clauses.arena = old.arena[:firstClause]
-	for c, next := firstClause, firstClause; c < old.end(); c = next {
+	for next := firstClause; next < old.end(); {
+		c := next
 		next = old.next(c)
 		if i := old.info(c); i&garbage == 0 {
 			if lits, satisfied := s.unassigned(old.lits(c)); !satisfied {

@@ -97,7 +97,7 @@ func untruth(p *linear.Problem, front []pareto.Point, cfg Config, o Outcome) err
 func randomConfig(r *rand.Rand, objectives int) Config {
 	pick := func(texts ...string) decimal.Number { return number(texts[r.IntN(len(texts))]) }
 	cfg := Config{
-		Algorithm: Algorithm(r.IntN(5)), Seed: r.Uint64(),
+		Algorithm: Algorithm(r.IntN(5)), Seed: r.Uint64(), Engines: Engines(r.IntN(3)),
 		Start: pick("100", "10", "1", "0.3"), Shrink: pick("2", "10", "3.5"),
 		Target: slices.Repeat(Epsilons{pick("0", "0", "0", "0.01", "0.1", "0.5", "1", "3")}, objectives),
 	}
@@ -116,6 +116,7 @@ func TestEveryClaimHoldsAgainstEnumeration(t *testing.T) {
 		front := brute.Front(p.Objectives, brute.Solutions(p))
 		for run := range 6 {
 			cfg := randomConfig(r, len(p.Objectives))
+			cfg.Threads = 1 + run/4*r.IntN(4)
 			if run%2 == 1 {
 				cfg.Budget = 1 + work.Ticks(r.Int64N(1<<(8+r.IntN(13))))
 			}

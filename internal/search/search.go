@@ -8,7 +8,6 @@ import (
 	"github.com/mobo-solver/mobo/internal/approx"
 	"github.com/mobo-solver/mobo/internal/decimal"
 	"github.com/mobo-solver/mobo/internal/linear"
-	"github.com/mobo-solver/mobo/internal/mcs"
 	"github.com/mobo-solver/mobo/internal/region"
 	"github.com/mobo-solver/mobo/internal/work"
 )
@@ -23,6 +22,16 @@ const (
 	MCSCoefficient                  // one coefficient round
 	IntRe                           // interval rounds
 	CoRe                            // coefficient rounds
+)
+
+// Engines chooses who works on the rounds.
+type Engines uint8
+
+// The choices.
+const (
+	AllEngines Engines = iota
+	OnlySAT
+	OnlyLP
 )
 
 // Epsilons has one ε per objective.
@@ -41,8 +50,10 @@ type Config struct {
 	Algorithm     Algorithm
 	Target        Epsilons
 	Start, Shrink decimal.Number // the schedule of IntRe and CoRe
+	Engines       Engines
+	Threads       int // 0 counts as 1
 	Seed          uint64
-	// Budget, if not 0, cuts the run off after that much work.
+	// Budget, if not 0, cuts the run off once a thread has done that much work.
 	Budget work.Ticks
 
 	OnSolution func(region.Solution)
@@ -57,27 +68,12 @@ type Round struct {
 	Ratio   approx.Factor
 }
 
-// slice is the work between two looks at the context.
-const slice = 500 * work.Microsecond
-
 // Run searches until the target is proven or ctx ends.
 func Run(ctx context.Context, p *linear.Problem, cfg Config) Outcome {
-	g := region.New(p.Objectives, cfg.OnSolution)
-	r := newRounds(g, cfg)
-	step := slice
-	if cfg.Budget > 0 {
-		step = min(slice, cfg.Budget)
-	}
-	var meter *work.Meter
-	meter = work.NewMeter(step, func() bool {
-		r.watch.observe(meter.Spent())
-		return ctx.Err() == nil && (cfg.Budget == 0 || meter.Spent() < cfg.Budget)
-	})
-	engine := mcs.New(p, cfg.Seed)
-	for round := r.after(nil); round != nil && !meter.Aborted() && ctx.Err() == nil; round = r.after(round) {
-		engine.Search(round, meter)
-	}
+	r := newRounds(region.New(p.Objectives, cfg.OnSolution), cfg)
+	team := newPortfolio(ctx, p, r)
+	team.run()
 	outcome := r.outcome()
-	outcome.ObjectiveClauses = engine.ObjectiveClauses()
+	outcome.ObjectiveClauses = team.objectiveClauses()
 	return outcome
 }

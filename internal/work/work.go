@@ -24,6 +24,7 @@ type Meter struct {
 	pause   func() bool
 	done    *atomic.Bool
 	aborted bool
+	idle    bool
 }
 
 // NewMeter returns a meter that calls pause after each slice of work. Pause
@@ -44,6 +45,16 @@ func (m *Meter) Spend(t Ticks) bool {
 	}
 	return m.Running()
 }
+
+// Idle says that the engine waits for others, and gives up the rest of its slice.
+func (m *Meter) Idle() {
+	m.idle = true
+	m.Spend(max(0, m.next-m.spent))
+	m.idle = false
+}
+
+// Idling reports whether the current pause comes from Idle.
+func (m *Meter) Idling() bool { return m.idle }
 
 // Running reports whether the engine should go on.
 func (m *Meter) Running() bool { return !m.aborted && (m.done == nil || !m.done.Load()) }

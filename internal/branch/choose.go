@@ -1,0 +1,178 @@
+package branch
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/mobo-solver/mobo/internal/logic"
+	"github.com/mobo-solver/mobo/internal/region"
+	"github.com/mobo-solver/mobo/internal/simplex"
+	"github.com/mobo-solver/mobo/internal/work"
+)
+
+// Reliability branching (Achterberg, Koch and Martin, Operations Research
+// Letters 2005) scores a column by how much the goal rose per unit of change
+// when it was branched on before, and probes the columns that have no record.
+
+// step is a decision, with what the relaxation said before it.
+type step struct {
+	taken    bool
+	column   column
+	value    int8
+	variable logic.Var
+	from     float64 // the column's value
+	goal     float64
+	zone     *region.Zone // nil if there is nothing to learn from the step
+}
+
+func (s step) lit(f *frame) logic.Lit { return f.vars[s.column].Is(s.value == 1) }
+
+func (s step) opposite() step {
+	s.value ^= 1
+	return s
+}
+
+func (s step) distance() float64 { return math.Abs(float64(s.value) - s.from) }
+
+type average struct{ mean, count float64 }
+
+func (a *average) add(x, memory float64) {
+	a.count++
+	a.mean += (x - a.mean) / min(a.count, memory)
+}
+
+type scores struct {
+	gains      [][2]average // by variable and value
+	overall    [2]average
+	candidates []candidate
+}
+
+type candidate struct {
+	column column
+	value  float64
+	score  float64
+}
+
+var (
+	memory    = float64(tune("MEMORY", 32))
+	reliable  = float64(tune("RELIABLE", 1))
+	probeIts  = tune("PROBEITS", 20)
+	upFirst   = tune("UP", 1)
+	rule      = tune("RULE", 1)
+	lookahead = tune("LOOK", 4)
+)
+
+func (sc *scores) init(n int) {
+	sc.gains, sc.overall = make([][2]average, n), [2]average{{mean: 1}, {mean: 1}}
+}
+
+// learn records the outcome of the first solve after a step, and returns the gain.
+func (sc *scores) learn(s step, zone *region.Zone, status simplex.Status, goal float64) float64 {
+	if s.zone == nil || s.zone != zone {
+		return 0
+	}
+	gain := max(goal-s.goal, 0)
+	if status == simplex.Infeasible {
+		gain = max(-s.goal, 0)
+	}
+	sc.gains[s.variable][s.value].add(gain/s.distance(), memory)
+	sc.overall[s.value].add(gain/s.distance(), 1000)
+	return gain
+}
+
+func (sc *scores) estimate(v logic.Var, value int) float64 {
+	if a := &sc.gains[v][value]; a.count > 0 {
+		return a.mean
+	}
+	return sc.overall[value].mean
+}
+
+func product(down, up float64) float64 { return (down + 1e-6) * (up + 1e-6) }
+
+// choose returns the first child to search, if some column is fractional. The
+// step is not taken if probing has fixed a column instead.
+func (w *Worker) choose(f *frame, live *liveZones, status simplex.Status) (s step, fractional bool) {
+	sc, x := &w.scores, f.lp.Values()
+	sc.candidates = sc.candidates[:0]
+	unreliable := false
+	for _, j := range f.order[:f.free] {
+		if value := x[j]; value > integralTol && value < 1-integralTol {
+			v := f.vars[j]
+			score := product(value*sc.estimate(v, 0), (1-value)*sc.estimate(v, 1))
+			if rule == 0 {
+				score = value * (1 - value)
+			}
+			sc.candidates = append(sc.candidates, candidate{j, value, score})
+			unreliable = unreliable || min(sc.gains[v][0].count, sc.gains[v][1].count) < reliable
+		}
+	}
+	f.ticks += work.Ticks(2*f.free + 10*len(sc.candidates))
+	if len(sc.candidates) == 0 {
+		return step{}, false
+	}
+	s = step{taken: true, goal: x[len(f.vars)]}
+	if status == simplex.Optimal {
+		s.zone = live.zones[len(live.zones)-1]
+	}
+	byScore := func(a, b candidate) int { return cmp.Compare(b.score, a.score) }
+	if unreliable && s.zone != nil {
+		slices.SortFunc(sc.candidates, byScore)
+		if !w.probeCandidates(f, live, s) {
+			return step{}, true
+		}
+	}
+	best := slices.MinFunc(sc.candidates, byScore)
+	s.column, s.variable, s.from, s.value = best.column, f.vars[best.column], best.value, 1
+	if upFirst == 0 && best.value < 0.5 || upFirst == 2 && best.value*sc.estimate(s.variable, 0) < (1-best.value)*sc.estimate(s.variable, 1) {
+		s.value = 0
+	}
+	return s, true
+}
+
+// probeCandidates scores the leading candidates without a record by trying
+// both values. It returns false if one value was refuted and the other fixed.
+func (w *Worker) probeCandidates(f *frame, live *liveZones, s step) bool {
+	sc := &w.scores
+	best, misses := 0.0, 0
+	for i := range sc.candidates {
+		c := &sc.candidates[i]
+		s.column, s.variable, s.from = c.column, f.vars[c.column], c.value
+		if record := &sc.gains[s.variable]; min(record[0].count, record[1].count) < reliable {
+			var gains [2]float64
+			for s.value = 1; s.value >= 0; s.value-- {
+				var refuted bool
+				if gains[s.value], refuted = w.probe(f, live, s); refuted {
+					w.take(f, s.opposite())
+					return false
+				}
+			}
+			c.score = product(gains[0], gains[1])
+		}
+		if c.score > best {
+			best, misses = c.score, 0
+		} else if misses++; misses == lookahead || !w.charge(f) {
+			sc.candidates = sc.candidates[:i+1]
+			break
+		}
+	}
+	return true
+}
+
+func (w *Worker) probe(f *frame, live *liveZones, s step) (gain float64, refuted bool) {
+	w.Stats.Probes++
+	defer f.pop(f.push())
+	f.fix(s.column, s.value)
+	if !f.settle() {
+		return w.scores.learn(s, s.zone, simplex.Infeasible, 0), true
+	}
+	status := f.lp.Solve(cutoff, probeIts)
+	gain = w.scores.learn(s, s.zone, status, f.lp.Values()[len(f.vars)])
+	if status != simplex.CutOff && status != simplex.Infeasible {
+		return gain, false
+	}
+	w.derive(f)
+	return gain, !slices.ContainsFunc(live.zones, func(z *region.Zone) bool {
+		return f.reachable(z.Corner) && f.gap(&w.proof, z.Corner) >= 0
+	})
+}

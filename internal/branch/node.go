@@ -1,0 +1,207 @@
+package branch
+
+import (
+	"math"
+	"slices"
+
+	"github.com/mobo-solver/mobo/internal/logic"
+	"github.com/mobo-solver/mobo/internal/region"
+	"github.com/mobo-solver/mobo/internal/simplex"
+	"github.com/mobo-solver/mobo/internal/work"
+)
+
+const integralTol = 1e-6
+
+var (
+	cutoff      = float64(tune("CUTOFF", 10)) * 1e-5
+	narrowRatio = tune("NARROW", 4)
+	narrowMin   = tune("NARROWMIN", 150)
+	widestFirst = tune("WIDEST", 1)
+)
+
+// search explores the node that the frame is in, for the live zones. It
+// leaves the frame in some state below that node.
+func (w *Worker) search(f *frame, live *liveZones, last step) {
+	limit := cutoff
+	for f.settle() && w.charge(f) {
+		w.refresh(live)
+		live.zones = slices.DeleteFunc(live.zones, func(z *region.Zone) bool { return !f.reachable(z.Corner) })
+		if len(live.zones) == 0 {
+			break
+		}
+		if w.pool.idle.Load() > 0 {
+			w.share()
+		}
+		if len(live.zones) > groupSize+groupSize/4 {
+			half := halve(live.zones, w.scales)
+			first := live.zones[half:]
+			if live.zones = live.zones[:half]; !w.descend(f, live, first, step{}) {
+				return
+			}
+			continue
+		}
+		zone := live.zones[len(live.zones)-1]
+		status := w.solve(f, zone, limit)
+		x := f.lp.Values()
+		w.scores.learn(last, zone, status, x[len(f.vars)])
+		last, limit = step{}, cutoff
+		free := f.free
+		survived := w.prune(f, live, zone)
+		if !survived {
+			continue
+		}
+		if status == simplex.CutOff {
+			limit = math.Inf(1) // the proof fell short, so look for a better one
+			continue
+		}
+		if !f.propagate() {
+			return
+		}
+		if f.contradicts(x, free) {
+			continue
+		}
+		f.settle()
+		if w.narrowing(f) {
+			w.searchNarrowed(f, live)
+			return
+		}
+		first, fractional := w.choose(f, live, status)
+		if !fractional {
+			if w.offerRounded(x) && w.splits(live, zone) {
+				continue
+			}
+			if f.free == 0 {
+				return
+			}
+			first = step{taken: true, column: f.order[0], value: 1}
+		}
+		if !first.taken {
+			continue // probing has fixed a column
+		}
+		w.Stats.Nodes++
+		if !w.descend(f, live, live.zones, first) {
+			return
+		}
+		last = first.opposite()
+		w.take(f, last)
+	}
+	w.scores.learn(last, last.zone, simplex.Infeasible, 0)
+}
+
+// contradicts reports whether x disagrees with a column that was fixed after so many were free.
+func (f *frame) contradicts(x []float64, free int) bool {
+	return slices.ContainsFunc(f.order[f.free:free], func(j column) bool { return math.Abs(x[j]-float64(f.values[j])) > integralTol })
+}
+
+func (w *Worker) aim(f *frame, zone *region.Zone) {
+	for k, u := range zone.Corner {
+		o := &w.objectives[k]
+		most := min(u-1, w.frames[0].offsets[k]+w.frames[0].rows[k].most)
+		f.lp.SetUpper(rowID(k), w.scales[k]*float64(max(most, o.Constant)-f.offsets[k]))
+	}
+}
+
+// solve runs the relaxation for a zone in bursts, so that the meter can stop it.
+func (w *Worker) solve(f *frame, zone *region.Zone, limit float64) simplex.Status {
+	const burst = 40
+	w.aim(f, zone)
+	w.Stats.Solves++
+	for pivots := 1000 + 20*len(f.rows); ; pivots -= burst {
+		if status := f.lp.Solve(limit, burst); status != simplex.Unfinished || pivots < 0 || !w.charge(f) {
+			return status
+		}
+	}
+}
+
+// warmUp moves the basis of the first frame along from group to group.
+func (w *Worker) warmUp(f *frame, zone *region.Zone) { w.solve(f, zone, math.Inf(1)) }
+
+func (w *Worker) derive(f *frame) {
+	multipliers := f.lp.Multipliers()
+	if w.tamper != nil {
+		w.tamper(multipliers)
+	}
+	f.derive(&w.proof, multipliers, w.scales)
+}
+
+// prune drops the zones that the last solve refutes, and fixes columns by
+// their cost. It returns whether the given zone is still the one to solve for.
+func (w *Worker) prune(f *frame, live *liveZones, zone *region.Zone) bool {
+	w.derive(f)
+	kept, widest, widestAt := live.zones[:0], int64(-1), 0
+	for _, z := range live.zones {
+		if gap := f.gap(&w.proof, z.Corner); gap >= 0 {
+			if gap > widest {
+				widest, widestAt = gap, len(kept)
+			}
+			kept = append(kept, z)
+		}
+	}
+	f.ticks += work.Ticks(15 * len(live.zones))
+	if live.zones = kept; len(kept) == 0 {
+		return false
+	}
+	f.fixByCost(&w.proof, widest)
+	last := len(kept) - 1
+	if kept[last] == zone {
+		return true
+	}
+	if widestFirst == 1 {
+		kept[widestAt], kept[last] = kept[last], kept[widestAt]
+	}
+	return false
+}
+
+// splits reports whether the zone is gone after a solution was offered.
+func (w *Worker) splits(live *liveZones, zone *region.Zone) bool {
+	w.refresh(live)
+	return !slices.Contains(live.zones, zone)
+}
+
+func (w *Worker) narrowing(f *frame) bool {
+	n := f.initial
+	if f.lp == &f.dense {
+		return n > narrowMin && f.free*narrowRatio < n
+	}
+	return f.free*2 < n
+}
+
+// searchNarrowed goes on in a frame of the free columns.
+func (w *Worker) searchNarrowed(f *frame, live *liveZones) {
+	if w.depth++; w.depth == len(w.frames) {
+		w.frames = append(w.frames, new(frame))
+	}
+	next := w.frames[w.depth]
+	f.narrow(next)
+	w.Stats.Frames++
+	next.load(&next.own, w.scales, w.reach, next.start, len(next.start.Cols))
+	for j, renamed := range f.renamed[:len(f.vars)] {
+		if renamed != dropped && f.values[j] != unfixed {
+			next.fix(column(renamed), f.values[j])
+		}
+	}
+	next.initial = next.free
+	w.search(next, live, step{})
+	w.charge(next)
+	w.depth--
+}
+
+// offerRounded rounds the relaxation's values, and offers them if they are feasible.
+func (w *Worker) offerRounded(x []float64) bool {
+	p := w.engine.problem
+	solution := logic.NewAssignment(p.NumVars)
+	for depth, f := range w.frames[:w.depth+1] {
+		for j, value := range f.values {
+			if value == 1 || value == unfixed && depth == w.depth && x[j] > 0.5 {
+				solution.Set(f.vars[j].Pos())
+			}
+		}
+	}
+	w.meter.Spend(work.Ticks(3000 + 2*len(w.frames[0].byRow)))
+	if !p.Feasible(solution) {
+		return false
+	}
+	w.Stats.Finds++
+	w.round.Region.Offer(solution)
+	return true
+}

@@ -1,0 +1,83 @@
+package branch
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/mobo-solver/mobo/internal/logic"
+	"github.com/mobo-solver/mobo/internal/region"
+)
+
+// task is a part of the work of a round: the solutions that make the
+// decisions true and lie in the zones.
+type task struct {
+	zones     []*region.Zone
+	decisions []logic.Lit
+	group     *group // nil until the zones have been taken up
+}
+
+// group is a few neighbouring zones that are searched together. They are
+// closed when the last of its tasks is done.
+type group struct {
+	zones []*region.Zone
+	tasks atomic.Int32
+}
+
+// pool holds the tasks of a round that no worker has taken.
+type pool struct {
+	round *region.Round
+	idle  atomic.Int32 // workers that wait for a task, less the tasks in stock
+
+	mu    sync.Mutex
+	tasks []task
+}
+
+func newPool(r *region.Round) *pool {
+	p := &pool{round: r}
+	p.put(task{zones: []*region.Zone{r.RootZone()}})
+	return p
+}
+
+func (p *pool) put(t task) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.tasks = append(p.tasks, t)
+	p.idle.Add(-1)
+}
+
+// take returns the latest task, or else the earliest. The first lies next to
+// the zones just searched, and the second far from them.
+func (p *pool) take(latest bool) (task, bool) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if len(p.tasks) == 0 {
+		return task{}, false
+	}
+	at := 0
+	if latest {
+		at = len(p.tasks) - 1
+	}
+	t := p.tasks[at]
+	p.tasks = slices.Delete(p.tasks, at, at+1)
+	p.idle.Add(1)
+	return t, true
+}
+
+// halve sorts zones along their widest axis, and returns where to part them.
+func halve(zones []*region.Zone, scales []float64) int {
+	axis, widest := 0, -1.0
+	for k, scale := range scales {
+		low, high := int64(math.MaxInt64), int64(math.MinInt64)
+		for _, z := range zones {
+			low, high = min(low, z.Corner[k]), max(high, z.Corner[k])
+		}
+		if width := (float64(high) - float64(low)) * scale; width > widest {
+			axis, widest = k, width
+		}
+	}
+	slices.SortFunc(zones, func(a, b *region.Zone) int { return cmp.Compare(a.Corner[axis], b.Corner[axis]) })
+	return len(zones) / 2
+}

@@ -1,0 +1,95 @@
+package branch
+
+import (
+	"slices"
+
+	"github.com/mobo-solver/mobo/internal/logic"
+	"github.com/mobo-solver/mobo/internal/region"
+)
+
+// tree is the path of a worker through its search tree.
+type tree struct {
+	path   []logic.Lit // the decisions
+	forks  []fork
+	groups []*liveZones // a stack, with spare ones beyond used
+	used   int
+	buffer []*region.Zone
+}
+
+// liveZones are those of a group that a node has not pruned.
+type liveZones struct {
+	zones   []*region.Zone // the last one is being solved for
+	version int64          // of the round, when they were last looked up
+}
+
+const stale = -1
+
+// fork is the part of a node that waits while its first child is searched.
+type fork struct {
+	depth    int       // of the node on the path
+	decision logic.Lit // NoLit if the node parted its zones
+	live     *liveZones
+	given    bool // to another worker
+}
+
+func (t *tree) newGroup(zones []*region.Zone, version int64) *liveZones {
+	if t.used == len(t.groups) {
+		t.groups = append(t.groups, new(liveZones))
+	}
+	g := t.groups[t.used]
+	t.used++
+	g.zones, g.version = append(g.zones[:0], zones...), version
+	return g
+}
+
+func (t *tree) dropGroup() { t.used-- }
+
+// refresh replaces the zones that have been split by their parts.
+func (w *Worker) refresh(live *liveZones) {
+	for version := w.round.Version(); live.version != version && w.meter.Running(); {
+		open, current := w.round.AppendOpen(w.buffer[:0], live.zones, w.meter)
+		if w.buffer, live.zones = live.zones, open; current {
+			live.version = version
+		}
+	}
+}
+
+// share gives the largest waiting part of the tree to an idle worker.
+func (w *Worker) share() {
+	for i := range w.forks {
+		if f := &w.forks[i]; !f.given {
+			t := task{slices.Clone(f.live.zones), slices.Clone(w.path[:f.depth]), w.group}
+			if f.decision != logic.NoLit {
+				t.decisions = append(t.decisions, f.decision)
+			}
+			f.given = true
+			w.group.tasks.Add(1)
+			w.pool.put(t)
+			return
+		}
+	}
+}
+
+// descend searches the first child of a node, on the given zones and under
+// the step if that has a literal. It returns whether the rest is still to do.
+func (w *Worker) descend(f *frame, live *liveZones, zones []*region.Zone, s step) bool {
+	depth, rest := len(w.path), logic.NoLit
+	mark := f.push()
+	if s.taken {
+		rest = s.lit(f).Not()
+		w.take(f, s)
+	}
+	w.forks = append(w.forks, fork{depth: depth, decision: rest, live: live})
+	w.search(f, w.newGroup(zones, live.version), s)
+	w.dropGroup()
+	f.pop(mark)
+	last := len(w.forks) - 1
+	given := w.forks[last].given
+	w.path, w.forks = w.path[:depth], w.forks[:last]
+	return !given
+}
+
+func (w *Worker) take(f *frame, s step) {
+	f.fix(s.column, s.value)
+	w.path = append(w.path, s.lit(f))
+}

@@ -1,0 +1,69 @@
+package simplex
+
+import "github.com/mobo-solver/mobo/internal/work"
+
+// history is the stack of a Sparse. A copy of the state spares Pop a
+// factorisation and many pivots. Once the copies pass a memory budget, deeper
+// levels make none, and Pop frees their columns under the basis that it finds.
+type history struct {
+	saved []*state
+	marks []int // by level: the length of fixed
+	fixed []Col
+	moved bool // whether the basic variables lag behind the nonbasic ones
+}
+
+const maxHistoryBytes = 48 << 20
+
+func (h *history) reset() { h.marks, h.fixed, h.moved = h.marks[:0], h.fixed[:0], false }
+
+func (t *state) copyFrom(o *state) {
+	t.rows, t.head, t.weights = refill(t.rows, o.rows), refill(t.head, o.head), refill(t.weights, o.weights)
+	t.side, t.lower, t.upper = refill(t.side, o.side), refill(t.lower, o.lower), refill(t.upper, o.upper)
+	t.values, t.costs = refill(t.values, o.values), refill(t.costs, o.costs)
+	t.factors.copyFrom(&o.factors)
+	t.upkeep, t.freshSize, t.freshCost = o.upkeep, o.freshSize, o.freshCost
+}
+
+func (t *state) bytes() int { return 40*len(t.values) + 12*t.factors.size() }
+
+// Push saves the state that the matching Pop returns to.
+func (s *Sparse) Push() {
+	h := &s.history
+	if s.settle(); s.upkeep > s.freshCost/2 {
+		s.mayDrop = true
+		s.refactor() // once here, rather than in each of the children
+	}
+	depth := len(h.marks)
+	h.marks = append(h.marks, len(h.fixed))
+	if depth == len(h.saved) && (depth < 2 || depth*s.bytes() < maxHistoryBytes) {
+		h.saved = append(h.saved, new(state))
+	}
+	if depth < len(h.saved) {
+		h.saved[depth].copyFrom(&s.state)
+		s.ticks += work.Ticks(200 + s.bytes()/16)
+	}
+}
+
+// Pop returns to the bounds of the matching Push. Bounds from SetUpper may stay.
+func (s *Sparse) Pop() {
+	h := &s.history
+	depth := len(h.marks) - 1
+	freed := h.fixed[h.marks[depth]:]
+	h.marks, h.fixed, h.moved = h.marks[:depth], h.fixed[:h.marks[depth]], false
+	if depth >= len(h.saved) {
+		for _, j := range freed {
+			s.lower[j], s.upper[j] = s.problem.lower[j], s.problem.upper[j]
+		}
+		s.mayDrop = true
+		s.refactor()
+		return
+	}
+	for _, i := range s.rows {
+		s.positions[i] = inactive
+	}
+	s.state, *h.saved[depth] = *h.saved[depth], s.state
+	for at, i := range s.rows {
+		s.positions[i] = int32(at)
+	}
+	s.resize()
+}

@@ -1,0 +1,178 @@
+package simplex
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// program is a Problem with its unscaled rows, against which answers are certified.
+type program struct {
+	Problem
+	entries      [][]float64
+	floor, limit []float64 // by row
+	low, high    []float64 // by column
+}
+
+func randomProgram(r *rand.Rand, n, m int) *program {
+	p := &program{low: make([]float64, n+1), high: slices.Repeat([]float64{1}, n+1)}
+	p.Reset(n + 1)
+	p.Goal, p.low[n], p.high[n] = Col(n), -1e4, 1e4
+	p.SetBounds(p.Goal, -1e4, 1e4)
+	inside := make([]float64, n)
+	for j := range inside {
+		inside[j] = float64(r.IntN(3)) / 2
+	}
+	for i := range m + 2 {
+		row, activity, scale := make([]float64, n+1), 0.0, []float64{1, 1, 1000}[r.IntN(3)]
+		for j := range n {
+			if i < 2 || r.IntN(n) < 4 {
+				row[j] = float64(r.IntN(7)-2) * scale
+				activity += row[j] * inside[j]
+			}
+		}
+		floor, limit := activity-float64(r.IntN(2)), activity+float64(r.IntN(3)*n)*scale
+		if i < 2 {
+			row[n], floor, limit = -scale, -1e5*scale, 0
+		}
+		for j, v := range row {
+			if v != 0 {
+				p.Add(Col(j), v)
+			}
+		}
+		p.EndRow(floor, limit, i >= 2 && floor < limit && r.IntN(3) > 0)
+		p.entries, p.floor, p.limit = append(p.entries, row), append(p.floor, floor), append(p.limit, limit)
+	}
+	p.Finish(func(j Col) uint32 { return uint32(j) })
+	return p
+}
+
+// bound returns what the multipliers prove of weight times the goal.
+func (p *program) bound(multipliers []Multiplier, weight float64) float64 {
+	costs, bound := make([]float64, len(p.low)), 0.0
+	costs[p.Goal] = weight
+	for _, y := range multipliers {
+		bound += min(y.Value*p.floor[y.Row], y.Value*p.limit[y.Row])
+		for j, v := range p.entries[y.Row] {
+			costs[j] -= y.Value * v
+		}
+	}
+	for j, c := range costs {
+		bound += min(c*p.low[j], c*p.high[j])
+	}
+	return bound
+}
+
+func (p *program) certify(t *testing.T, s Solver) Status {
+	t.Helper()
+	status := s.Solve(math.Inf(1), 5000)
+	if status == Infeasible {
+		if p.bound(s.Multipliers(), 0) <= 0 {
+			t.Fatal("the ray proves nothing")
+		}
+		return status
+	}
+	x := s.Values()
+	if bound := p.bound(s.Multipliers(), 1); status != Optimal || math.Abs(bound-x[p.Goal]) > 1e-3 {
+		t.Fatalf("status %d with goal %v and bound %v", status, x[p.Goal], bound)
+	}
+	for i, row := range p.entries {
+		activity := 0.0
+		for j, v := range row {
+			if activity += v * x[j]; x[j] < p.low[j]-1e-5 || x[j] > p.high[j]+1e-5 {
+				t.Fatalf("column %d is %v", j, x[j])
+			}
+		}
+		if activity < p.floor[i]-0.02 || activity > p.limit[i]+0.02 {
+			t.Fatalf("row %d is %v, outside %v to %v", i, activity, p.floor[i], p.limit[i])
+		}
+	}
+	return status
+}
+
+func (p *program) dive(t *testing.T, s Solver, r *rand.Rand, depth int, seen map[Status]int) {
+	t.Helper()
+	p.limit[0] = float64(r.IntN(20) - 10)
+	s.SetUpper(0, p.limit[0])
+	status := p.certify(t, s)
+	if seen[status]++; status != Optimal || depth == 0 {
+		return
+	}
+	for range 2 {
+		s.Push()
+		low, high := slices.Clone(p.low), slices.Clone(p.high)
+		for range 2 {
+			if j := r.IntN(int(p.Goal)); p.low[j] < p.high[j] {
+				p.low[j] = float64(r.IntN(2))
+				p.high[j] = p.low[j]
+				s.Fix(Col(j), p.low[j])
+			}
+		}
+		p.dive(t, s, r, depth-1, seen)
+		s.Pop()
+		p.low, p.high = low, high
+	}
+}
+
+func TestAnswersCarryTheirCertificates(t *testing.T) {
+	seen := map[Status]int{}
+	solvers := []Solver{new(Dense), new(Sparse)}
+	for seed := range uint64(300) {
+		r := rand.New(rand.NewPCG(seed, 0))
+		n := 3 + r.IntN(80)
+		p := randomProgram(r, n, r.IntN(n+10))
+		var start Basis
+		for i := range 3 {
+			s := solvers[(int(seed)+i)%2]
+			s.Load(&p.Problem, start)
+			p.dive(t, s, r, 4, seen)
+			b := s.Basis()
+			start = Basis{slices.Clone(b.Cols[min(i, len(b.Cols)):]), slices.Clone(b.Rows)}
+		}
+	}
+	if seen[Optimal] < 1000 || seen[Infeasible] < 1000 {
+		t.Errorf("answers: %v", seen)
+	}
+}
+
+func TestPopWithoutASavedState(t *testing.T) {
+	seen, s := map[Status]int{}, new(Sparse)
+	for seed := range uint64(30) {
+		r := rand.New(rand.NewPCG(seed, 1))
+		p := randomProgram(r, 60, 20)
+		s.Load(&p.Problem, Basis{})
+		s.history.marks = []int{0} // as if the budget had run out one level above
+		p.dive(t, s, r, 5, seen)
+	}
+	if seen[Optimal] < 100 || len(s.history.saved) > 0 {
+		t.Errorf("answers: %v with %d saved states", seen, len(s.history.saved))
+	}
+}
+
+func TestVectorLoopsMatchThePortableOnes(t *testing.T) {
+	r := rand.New(rand.NewPCG(2, 0))
+	random := func(n int, draw func() float64) []float64 {
+		v := make([]float64, n)
+		for i := range v {
+			v[i] = draw()
+		}
+		return v
+	}
+	small := func() float64 { return float64(r.IntN(9) - 4) } // so that no rounding differs
+	for trial := range 2000 {
+		n := lanes * (1 + trial%13)
+		table, source := random(3*n, small), random(n, small)
+		want, targets := slices.Clone(table), []multiple{{2 * n, small()}, {0, small()}}[:trial%3]
+		addMultiplesPortable(want, source, targets)
+		if addMultiples(table, source, targets); !slices.Equal(table, want) || squares(source) != squaresPortable(source) {
+			t.Fatalf("length %d: sums differ", n)
+		}
+		costs, side := random(n, r.NormFloat64), random(n, func() float64 { return float64(r.IntN(3) - 1) })
+		got, direction := make([]float64, n), float64(1-2*r.IntN(2))
+		first := fillRatiosPortable(want[:n], source, costs, side, direction)
+		if fillRatios(got, source, costs, side, direction) != first || least(got) != first || !slices.Equal(got, want[:n]) {
+			t.Fatalf("length %d: ratios %v, want %v", n, got, want[:n])
+		}
+	}
+}
