@@ -58,7 +58,7 @@ var (
 	memory    = float64(tune("MEMORY", 32))
 	reliable  = float64(tune("RELIABLE", 1))
 	probeIts  = tune("PROBEITS", 20)
-	upFirst   = tune("UP", 1)
+	upFirst   = tune("UP", 0)
 	rule      = tune("RULE", 1)
 	lookahead = tune("LOOK", 4)
 )

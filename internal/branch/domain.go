@@ -59,6 +59,15 @@ func (d *domain) lowest(k int) int64 {
 	return d.offsets[k] + (d.rows[k].least + (noUpper - d.states[k].room[belowUpper]))
 }
 
+// implied reports whether the only bound of a row holds whatever the free columns are.
+func (d *domain) implied(i rowID, lower bool) bool {
+	r, state := &d.rows[i], &d.states[i]
+	if lower {
+		return r.upper == r.most && r.lower < r.upper && r.least+(noUpper-state.room[belowUpper]) >= r.lower
+	}
+	return r.lower == r.least && r.lower < r.upper && r.most-(noUpper-state.room[aboveLower]) <= r.upper
+}
+
 // loss returns the side of a row that suffers when a column with the given
 // coefficient takes the value, and by how much.
 func loss(coef int64, value int8) (side int, amount int64) {

@@ -84,8 +84,8 @@ func (w *Worker) Search(r *region.Round, meter *work.Meter) {
 		w.prepare()
 	}
 	meter.Watch(&r.Done)
-	if tune("STATS", 0) == 1 {
-		defer func() { println(fmt.Sprintf("%+v ticks=%dms", w.Stats, meter.Spent()/work.Millisecond)) }()
+	if c := &simplex.Count; tune("STATS", 0) == 1 {
+		defer func() { println(fmt.Sprintf("%+v sparse=%d refac=%d m=%d size=%d dense=%d m=%d n=%d ticks=%dms", w.Stats, c[0], c[1], c[2]/(c[0]+1), c[3]/(c[0]+1), c[4], c[5]/(c[4]+1), c[6]/(c[4]+1), meter.Spent()/work.Millisecond)) }()
 	}
 	if w.pool = w.engine.poolOf(r); w.pool == nil || !meter.Running() {
 		return
@@ -179,7 +179,10 @@ func (w *Worker) run(t task) {
 	}
 	f.pop(mark)
 	w.dropGroup()
-	if w.charge(f) && t.group.tasks.Add(-1) == 0 {
+	if w.abandoned {
+		w.abandoned = false
+		w.pool.put(task{zones: t.group.zones})
+	} else if w.charge(f) && t.group.tasks.Add(-1) == 0 {
 		w.round.Close(t.group.zones)
 	}
 }

@@ -1,6 +1,8 @@
 package branch
 
 import (
+	"slices"
+
 	"github.com/mobo-solver/mobo/internal/simplex"
 	"github.com/mobo-solver/mobo/internal/work"
 )
@@ -100,7 +102,11 @@ func (f *frame) pop(mark int) {
 	f.synced = mark
 }
 
-const dropped = -1
+// What narrow notes of a column.
+const (
+	dropped = -1
+	demoted = -2 // it stays, but not in the basis
+)
 
 // narrow writes the free part of a settled frame into the system of next, and
 // its basis into next.start. Fixed columns that are basic go along, with the
@@ -122,6 +128,7 @@ func (f *frame) narrow(next *frame) {
 		f.tight[i] = 1
 	}
 	f.peel(basis.Rows)
+	basis.Cols = slices.DeleteFunc(basis.Cols, func(j column) bool { return f.renamed[j] < 0 })
 	for j, v := range f.vars {
 		if f.renamed[j] != dropped {
 			f.renamed[j], s.vars = int32(len(s.vars)), append(s.vars, v)
@@ -131,7 +138,7 @@ func (f *frame) narrow(next *frame) {
 	next.start.Cols, next.start.Rows = next.start.Cols[:0], next.start.Rows[:0]
 	for _, fixed := range []bool{false, true} { // if rows are short, let the fixed ones go without
 		for _, j := range basis.Cols {
-			if f.renamed[j] != dropped && fixed == (j != f.program.Goal && f.values[j] != unfixed) {
+			if fixed == (j != f.program.Goal && f.values[j] != unfixed) {
 				next.start.Cols = append(next.start.Cols, column(f.renamed[j]))
 			}
 		}
@@ -145,7 +152,7 @@ func (f *frame) narrow(next *frame) {
 	f.ticks += work.Ticks(3*len(f.byRow) + 5*len(f.vars) + 10*len(f.rows))
 }
 
-// peel drops each tight row with a single column left, if that is fixed, and the column too.
+// peel drops each tight row with a single column left, which then leaves the basis.
 func (f *frame) peel(tight []rowID) {
 	for again := true; again; {
 		again = false
@@ -163,6 +170,8 @@ func (f *frame) peel(tight []rowID) {
 			}
 			if count == 1 && f.values[last] != unfixed {
 				f.tight[i], f.renamed[last], again = 0, dropped, true
+			} else if count == 1 {
+				f.tight[i], f.renamed[last] = 0, demoted
 			}
 		}
 	}

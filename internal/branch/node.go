@@ -16,14 +16,14 @@ var (
 	cutoff      = float64(tune("CUTOFF", 10)) * 1e-5
 	narrowRatio = tune("NARROW", 4)
 	narrowMin   = tune("NARROWMIN", 150)
-	widestFirst = tune("WIDEST", 1)
+	refix = tune("REFIX", 20)
 )
 
 // search explores the node that the frame is in, for the live zones. It
 // leaves the frame in some state below that node.
 func (w *Worker) search(f *frame, live *liveZones, last step) {
 	limit := cutoff
-	for f.settle() && w.charge(f) {
+	for !w.abandoned && f.settle() && w.charge(f) {
 		w.refresh(live)
 		live.zones = slices.DeleteFunc(live.zones, func(z *region.Zone) bool { return !f.reachable(z.Corner) })
 		if len(live.zones) == 0 {
@@ -60,6 +60,17 @@ func (w *Worker) search(f *frame, live *liveZones, last step) {
 		if f.contradicts(x, free) {
 			continue
 		}
+		if free-f.free > refix && f.lp == &f.sparse {
+			if !w.prune(f, live, zone) {
+				continue
+			}
+			if !f.propagate() {
+				return
+			}
+			if f.contradicts(x, free) {
+				continue
+			}
+		}
 		f.settle()
 		if w.narrowing(f) {
 			w.searchNarrowed(f, live)
@@ -68,6 +79,7 @@ func (w *Worker) search(f *frame, live *liveZones, last step) {
 		first, fractional := w.choose(f, live, status)
 		if !fractional {
 			if w.offerRounded(x) && w.splits(live, zone) {
+				w.abandoned = w.outgrown()
 				continue
 			}
 			if f.free == 0 {
@@ -85,7 +97,9 @@ func (w *Worker) search(f *frame, live *liveZones, last step) {
 		last = first.opposite()
 		w.take(f, last)
 	}
-	w.scores.learn(last, last.zone, simplex.Infeasible, 0)
+	if !w.abandoned {
+		w.scores.learn(last, last.zone, simplex.Infeasible, 0)
+	}
 }
 
 // contradicts reports whether x disagrees with a column that was fixed after so many were free.
@@ -128,13 +142,10 @@ func (w *Worker) derive(f *frame) {
 // their cost. It returns whether the given zone is still the one to solve for.
 func (w *Worker) prune(f *frame, live *liveZones, zone *region.Zone) bool {
 	w.derive(f)
-	kept, widest, widestAt := live.zones[:0], int64(-1), 0
+	kept, widest := live.zones[:0], int64(-1)
 	for _, z := range live.zones {
 		if gap := f.gap(&w.proof, z.Corner); gap >= 0 {
-			if gap > widest {
-				widest, widestAt = gap, len(kept)
-			}
-			kept = append(kept, z)
+			kept, widest = append(kept, z), max(widest, gap)
 		}
 	}
 	f.ticks += work.Ticks(15 * len(live.zones))
@@ -142,14 +153,7 @@ func (w *Worker) prune(f *frame, live *liveZones, zone *region.Zone) bool {
 		return false
 	}
 	f.fixByCost(&w.proof, widest)
-	last := len(kept) - 1
-	if kept[last] == zone {
-		return true
-	}
-	if widestFirst == 1 {
-		kept[widestAt], kept[last] = kept[last], kept[widestAt]
-	}
-	return false
+	return kept[len(kept)-1] == zone
 }
 
 // splits reports whether the zone is gone after a solution was offered.

@@ -24,6 +24,7 @@ type task struct {
 type group struct {
 	zones []*region.Zone
 	tasks atomic.Int32
+	shared bool // set before the first part is given away
 }
 
 // pool holds the tasks of a round that no worker has taken.

@@ -35,6 +35,9 @@ func (f *frame) derive(p *proof, multipliers []simplex.Multiplier, scales []floa
 		if int(y.Row) < len(scales) {
 			return min(y.Value, 0) * scales[y.Row]
 		}
+		if f.implied(y.Row, y.Value > 0) {
+			return 0 // the bounds of its columns say more
+		}
 		return y.Value
 	}
 	for _, y := range multipliers {

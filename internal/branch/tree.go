@@ -1,6 +1,7 @@
 package branch
 
 import (
+	"math"
 	"slices"
 
 	"github.com/mobo-solver/mobo/internal/logic"
@@ -14,6 +15,7 @@ type tree struct {
 	groups []*liveZones // a stack, with spare ones beyond used
 	used   int
 	buffer []*region.Zone
+	abandoned bool // the group goes back to the pool
 }
 
 // liveZones are those of a group that a node has not pruned.
@@ -54,6 +56,35 @@ func (w *Worker) refresh(live *liveZones) {
 	}
 }
 
+var (
+	outgrow  = tune("OUTGROW", 12)
+	maxShare = float64(tune("DONE", 50)) / 100
+)
+
+// outgrown reports whether new solutions have split the group so much that
+// its parts are better off with fresh trees of their own.
+func (w *Worker) outgrown() bool {
+	if w.group.shared {
+		return false
+	}
+	if done := 1 - w.remaining(); done > maxShare {
+		return false
+	}
+	w.buffer, _ = w.round.AppendOpen(w.buffer[:0], w.group.zones, w.meter)
+	return len(w.buffer) > outgrow
+}
+
+// remaining estimates the share of the tree that waits in forks.
+func (t *tree) remaining() float64 {
+	share := math.Ldexp(1, -len(t.path))
+	for _, f := range t.forks {
+		if f.decision != logic.NoLit {
+			share += math.Ldexp(1, -f.depth-1)
+		}
+	}
+	return share
+}
+
 // share gives the largest waiting part of the tree to an idle worker.
 func (w *Worker) share() {
 	for i := range w.forks {
@@ -63,6 +94,9 @@ func (w *Worker) share() {
 				t.decisions = append(t.decisions, f.decision)
 			}
 			f.given = true
+			if !w.group.shared {
+				w.group.shared = true
+			}
 			w.group.tasks.Add(1)
 			w.pool.put(t)
 			return
@@ -86,7 +120,7 @@ func (w *Worker) descend(f *frame, live *liveZones, zones []*region.Zone, s step
 	last := len(w.forks) - 1
 	given := w.forks[last].given
 	w.path, w.forks = w.path[:depth], w.forks[:last]
-	return !given
+	return !given && !w.abandoned
 }
 
 func (w *Worker) take(f *frame, s step) {

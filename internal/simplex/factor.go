@@ -1,65 +1,46 @@
 package simplex
 
-import "math"
+import (
+	"math"
+	"math/bits"
+)
 
 // factors holds a square basis B as R L⁻¹ B = U, where R gathers the row
-// operations of Forrest-Tomlin updates (1972). A basic variable has the
-// position of the row that it pivots on.
+// operations of Forrest-Tomlin updates (1972). Rows are numbered in the pivot
+// order of the last factorisation, and a basic variable has the position of
+// the row that it pivots on.
 //
-// U is kept by columns, in pivot order. An update appends a column and retires
-// the old one. The entries that the retired row had stay in place: the solves
-// keep input and output apart, and never read them.
+// An update appends a column to U and retires the old one. The entries that
+// the retired row had stay in place: the solves keep input and output apart,
+// and never read them.
 type factors struct {
-	lower       matrix // column operations
-	lowerPivots []int32
-	upper       matrix
-	pivots      []pivot // by column of upper
-	columnAt    []int32 // by position: its column of upper
-	etas        matrix  // row operations
-	etaRows     []int32
+	fresh    *triangles
+	inverses []float64 // by position: of the pivot in the fresh U, or 0 if that is retired
+	spikes   matrix    // the columns that updates appended to U
+	etas     matrix    // their row operations
+	updates  []update
+	steps    int
 }
 
-type pivot struct {
-	row     int32 // or retired
-	inverse float64
+// triangles are L and U as they were factorised, without their diagonals.
+// Saved states share them.
+type triangles struct {
+	lower, lowerByRow matrix
+	upper, upperByRow matrix
+	inLower, inRows   []uint64 // which columns and rows of L have entries
+	users             int
 }
 
-const retired = -1
-
-func (f *factors) reset(m int) {
-	f.lower.reset()
-	f.upper.reset()
-	f.etas.reset()
-	f.lowerPivots, f.pivots, f.etaRows, f.columnAt = f.lowerPivots[:0], f.pivots[:0], f.etaRows[:0], sized(f.columnAt, m)
+type update struct {
+	row     int32
+	inverse float64 // of the pivot, or 0 if the column is retired
+	input   float64 // scratch
 }
 
-func (f *factors) copyFrom(o *factors) {
-	f.lower.copyFrom(&o.lower)
-	f.upper.copyFrom(&o.upper)
-	f.etas.copyFrom(&o.etas)
-	f.lowerPivots, f.pivots = refill(f.lowerPivots, o.lowerPivots), refill(f.pivots, o.pivots)
-	f.columnAt, f.etaRows = refill(f.columnAt, o.columnAt), refill(f.etaRows, o.etaRows)
-}
+const dropTol = 1e-13
 
-// size measures the work of one solve.
-func (f *factors) size() int {
-	return len(f.lower.index) + len(f.upper.index) + len(f.etas.index) + 3*(len(f.pivots)+len(f.etaRows))
-}
-
-// endColumn closes the column of U that was being added.
-func (f *factors) endColumn(row int32, diagonal float64) {
-	f.upper.end()
-	f.columnAt[row] = int32(len(f.pivots))
-	f.pivots = append(f.pivots, pivot{row, 1 / diagonal})
-}
-
-func scatter(x []float64, m *matrix, i int, factor float64) {
-	index, value := m.at(i)
-	value = value[:len(index)]
-	for k, at := range index {
-		x[at] += factor * value[k]
-	}
-}
+// load is the work that updates add to each solve.
+func (f *factors) load() int { return len(f.spikes.index)/2 + len(f.etas.index) + 8*len(f.updates) }
 
 func gather(x []float64, m *matrix, i int) float64 {
 	index, value := m.at(i)
@@ -72,92 +53,166 @@ func gather(x []float64, m *matrix, i int) float64 {
 }
 
 // forward turns x into R L⁻¹ x, the first half of B⁻¹ x.
-func (f *factors) forward(x []float64) {
-	for k, row := range f.lowerPivots {
-		if v := x[row]; math.Abs(v) > dropTol {
-			scatter(x, &f.lower, k, v)
+func (f *factors) forward(x *marked) {
+	t := f.fresh
+	for w, has := range t.inLower {
+		for x.marks[w]&has != 0 {
+			b := bits.TrailingZeros64(x.marks[w] & has)
+			has &= ^uint64(1) << b
+			f.eliminate(x, &t.lower, w<<6+b, x.values[w<<6+b])
 		}
 	}
-	for k, row := range f.etaRows {
-		x[row] += gather(x, &f.etas, k)
+	for k := range f.updates {
+		if v := gather(x.values, &f.etas, k); v != 0 {
+			x.add(f.updates[k].row, v)
+		}
 	}
+	f.steps += len(f.etas.index) + 4*len(f.updates)
+}
+
+func (f *factors) eliminate(x *marked, m *matrix, i int, v float64) {
+	if math.Abs(v) > dropTol {
+		x.scatter(m, i, v)
+		f.steps += 10 + 2*int(m.starts[i+1]-m.starts[i])
+	}
+}
+
+// divide takes entry i out of x. If it counts, it puts the quotient into out
+// and subtracts that multiple of vector k of m from x.
+func (f *factors) divide(out, x *marked, i int32, inverse float64, m *matrix, k int) {
+	v := x.values[i] * inverse
+	if x.values[i] = 0; math.Abs(v) <= dropTol {
+		return
+	}
+	out.values[i] = v
+	out.marks[i>>6] |= 1 << (i & 63)
+	index, value := m.at(k)
+	value = value[:len(index)]
+	values, marks := x.values, x.marks
+	for n, at := range index {
+		values[at] -= v * value[n]
+		marks[at>>6] |= 1 << (at & 63)
+	}
+	f.steps += 14 + 2*len(index)
 }
 
 // backward sets out to U⁻¹ x, and x to 0.
-func (f *factors) backward(out, x []float64) {
-	for k := len(f.pivots) - 1; k >= 0; k-- {
-		p := f.pivots[k]
-		if p.row == retired {
-			continue
+func (f *factors) backward(out, x *marked) {
+	out.clear()
+	for k := len(f.updates) - 1; k >= 0; k-- {
+		if u := &f.updates[k]; u.inverse != 0 && x.values[u.row] != 0 {
+			f.divide(out, x, u.row, u.inverse, &f.spikes, k)
 		}
-		v := x[p.row]
-		if math.Abs(v) <= dropTol {
-			out[p.row] = 0
-			continue
-		}
-		v *= p.inverse
-		out[p.row] = v
-		scatter(x, &f.upper, k, -v)
 	}
-	clear(x)
+	for w := len(x.marks) - 1; w >= 0; w-- {
+		for x.marks[w] != 0 {
+			b := bits.Len64(x.marks[w]) - 1
+			x.marks[w] &^= 1 << b
+			i := w<<6 + b
+			f.divide(out, x, int32(i), f.inverses[i], &f.fresh.upper, i)
+		}
+	}
+	f.steps += 2*len(f.updates) + 2*len(x.marks)
 }
 
-// forwardTransposed sets out to x U⁻¹, the first half of x B⁻¹. The positions
-// before column first of U must be 0 in x.
-func (f *factors) forwardTransposed(out, x []float64, first int) {
-	clear(out)
-	for k := first; k < len(f.pivots); k++ {
-		if p := f.pivots[k]; p.row != retired {
-			if v := x[p.row] - gather(out, &f.upper, k); math.Abs(v) > dropTol {
-				out[p.row] = v * p.inverse
+// forwardTransposed sets out to x U⁻¹, the first half of x B⁻¹, and x to 0.
+func (f *factors) forwardTransposed(out, x *marked) {
+	out.clear()
+	for k := range f.updates {
+		f.updates[k].input = x.values[f.updates[k].row]
+	}
+	for w := range x.marks {
+		for x.marks[w] != 0 {
+			i := w<<6 + bits.TrailingZeros64(x.marks[w])
+			x.marks[w] &= x.marks[w] - 1
+			f.divide(out, x, int32(i), f.inverses[i], &f.fresh.upperByRow, i)
+		}
+	}
+	for k, u := range f.updates {
+		if u.inverse != 0 {
+			if v := (u.input - gather(out.values, &f.spikes, k)) * u.inverse; math.Abs(v) > dropTol {
+				out.add(u.row, v)
 			}
 		}
 	}
+	f.steps += len(f.spikes.index) + 6*len(f.updates) + 2*len(x.marks)
 }
 
 // backwardTransposed turns y into y R L⁻¹.
-func (f *factors) backwardTransposed(y []float64) {
-	for k := len(f.etaRows) - 1; k >= 0; k-- {
-		if v := y[f.etaRows[k]]; v != 0 {
-			scatter(y, &f.etas, k, v)
+func (f *factors) backwardTransposed(y *marked) {
+	for k := len(f.updates) - 1; k >= 0; k-- {
+		f.eliminate(y, &f.etas, k, y.values[f.updates[k].row])
+	}
+	t := f.fresh
+	for w := len(t.inRows) - 1; w >= 0; w-- {
+		for has := t.inRows[w]; y.marks[w]&has != 0; {
+			b := bits.Len64(y.marks[w]&has) - 1
+			has &= 1<<b - 1
+			f.eliminate(y, &t.lowerByRow, w<<6+b, y.values[w<<6+b])
 		}
 	}
-	for k := len(f.lowerPivots) - 1; k >= 0; k-- {
-		y[f.lowerPivots[k]] += gather(y, &f.lower, k)
+}
+
+// retire takes the column at position r out of U, and returns its pivot.
+func (f *factors) retire(r int32) float64 {
+	inverse := &f.inverses[r]
+	for k := len(f.updates) - 1; *inverse == 0; k-- {
+		if f.updates[k].row == r {
+			inverse = &f.updates[k].inverse
+		}
 	}
+	pivot := 1 / *inverse
+	*inverse = 0
+	return pivot
+}
+
+func appendExcept(m *matrix, x *marked, except int32, factor float64) {
+	for _, i := range x.index() {
+		if v := x.values[i]; i != except && math.Abs(v) > dropTol {
+			m.add(i, v*factor)
+		}
+	}
+	m.end()
 }
 
 // replace exchanges the column at position r. It takes the first halves of
 // the solves for the new column and for row r, and the pivot of the exchange.
-func (f *factors) replace(r int, spike, halfRow []float64, alpha float64) {
-	old := &f.pivots[f.columnAt[r]]
-	diagonal := 1 / old.inverse
-	old.row = retired
-	for i, v := range halfRow {
-		if v != 0 && i != r {
-			f.etas.add(int32(i), v*diagonal)
-		}
-		if s := spike[i]; math.Abs(s) > dropTol && i != r {
-			f.upper.add(int32(i), s)
-		}
-	}
-	f.etas.end()
-	f.etaRows = append(f.etaRows, int32(r))
-	f.endColumn(int32(r), diagonal*alpha)
+func (f *factors) replace(r int32, spike, halfRow *marked, alpha float64) {
+	pivot := f.retire(r)
+	appendExcept(&f.etas, halfRow, r, pivot)
+	appendExcept(&f.spikes, spike, r, 1)
+	f.updates = append(f.updates, update{row: r, inverse: 1 / (pivot * alpha)})
 }
 
 // extend adds a row with its slack, given the first half of the solve for the
 // row's entries in the basic columns.
-func (f *factors) extend(halfRow []float64) {
-	r := int32(len(f.columnAt))
-	for i, v := range halfRow {
-		if v != 0 {
-			f.etas.add(int32(i), -v)
-		}
-	}
-	f.etas.end()
-	f.etaRows, f.columnAt = append(f.etaRows, r), append(f.columnAt, 0)
-	f.endColumn(r, -1)
+func (f *factors) extend(halfRow *marked) {
+	r := int32(len(f.inverses))
+	appendExcept(&f.etas, halfRow, r, -1)
+	f.spikes.end()
+	f.inverses, f.updates = append(f.inverses, 0), append(f.updates, update{row: r, inverse: -1})
 }
 
-const dropTol = 1e-13
+// renumber turns the rows of L and U into positions, and makes the copies by row.
+func (t *triangles) renumber(positionOf []int32) {
+	for _, m := range []*matrix{&t.lower, &t.upper} {
+		for k, row := range m.index {
+			m.index[k] = positionOf[row]
+		}
+	}
+	t.lowerByRow.transpose(&t.lower, len(positionOf))
+	t.upperByRow.transpose(&t.upper, len(positionOf))
+	t.inLower, t.inRows = t.lower.occupied(t.inLower), t.lowerByRow.occupied(t.inRows)
+}
+
+// occupied sets a bit for each vector that has entries.
+func (m *matrix) occupied(marks []uint64) []uint64 {
+	n := len(m.starts) - 1
+	marks = zeros(marks, (n+63)/64)
+	for i := range n {
+		if m.starts[i+1] > m.starts[i] {
+			marks[i>>6] |= 1 << (i & 63)
+		}
+	}
+	return marks
+}

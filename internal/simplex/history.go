@@ -9,28 +9,37 @@ type history struct {
 	saved []*state
 	marks []int // by level: the length of fixed
 	fixed []Col
-	moved bool // whether the basic variables lag behind the nonbasic ones
 }
 
 const maxHistoryBytes = 48 << 20
 
-func (h *history) reset() { h.marks, h.fixed, h.moved = h.marks[:0], h.fixed[:0], false }
+func (s *Sparse) forget() {
+	h := &s.history
+	for _, t := range h.saved {
+		s.release(&t.factors)
+	}
+	h.marks, h.fixed = h.marks[:0], h.fixed[:0]
+}
 
 func (t *state) copyFrom(o *state) {
 	t.rows, t.head, t.weights = refill(t.rows, o.rows), refill(t.head, o.head), refill(t.weights, o.weights)
 	t.side, t.lower, t.upper = refill(t.side, o.side), refill(t.lower, o.lower), refill(t.upper, o.upper)
 	t.values, t.costs = refill(t.values, o.values), refill(t.costs, o.costs)
-	t.factors.copyFrom(&o.factors)
-	t.upkeep, t.freshSize, t.freshCost = o.upkeep, o.freshSize, o.freshCost
+	t.upkeep, t.freshCost = o.upkeep, o.freshCost
+	f, from := &t.factors, &o.factors
+	f.fresh, f.inverses, f.updates = from.fresh, refill(f.inverses, from.inverses), refill(f.updates, from.updates)
+	f.fresh.users++
+	f.spikes.copyFrom(&from.spikes)
+	f.etas.copyFrom(&from.etas)
 }
 
-func (t *state) bytes() int { return 40*len(t.values) + 12*t.factors.size() }
+func (t *state) bytes() int { return 40*len(t.values) + 24*len(t.rows) + 12*t.factors.load() }
 
 // Push saves the state that the matching Pop returns to.
 func (s *Sparse) Push() {
 	h := &s.history
 	if s.settle(); s.upkeep > s.freshCost/2 {
-		s.mayDrop = true
+		s.renewal.mayDrop = true
 		s.refactor() // once here, rather than in each of the children
 	}
 	depth := len(h.marks)
@@ -49,18 +58,19 @@ func (s *Sparse) Pop() {
 	h := &s.history
 	depth := len(h.marks) - 1
 	freed := h.fixed[h.marks[depth]:]
-	h.marks, h.fixed, h.moved = h.marks[:depth], h.fixed[:h.marks[depth]], false
+	h.marks, h.fixed = h.marks[:depth], h.fixed[:h.marks[depth]]
 	if depth >= len(h.saved) {
 		for _, j := range freed {
 			s.lower[j], s.upper[j] = s.problem.lower[j], s.problem.upper[j]
 		}
-		s.mayDrop = true
+		s.renewal.mayDrop = true
 		s.refactor()
 		return
 	}
 	for _, i := range s.rows {
 		s.positions[i] = inactive
 	}
+	s.release(&s.factors)
 	s.state, *h.saved[depth] = *h.saved[depth], s.state
 	for at, i := range s.rows {
 		s.positions[i] = int32(at)

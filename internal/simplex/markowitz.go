@@ -13,12 +13,17 @@ type eliminator struct {
 	above    [][]entry // by column: its entries in U so far
 	rows     [][]int32 // the columns with an entry in the row, finished ones too
 	rowCount []int32
-	pivotRow []int32 // by column, or unpivoted
+	pivots   []pivot
 	rowDone  []bool
 	byCount  [][]int32 // columns; stale if the count has changed since
 	lonely   []int32   // rows that had one entry left
 	places   []int32   // by row: 1 + its index in the column being updated
 	steps    int
+}
+
+type pivot struct {
+	row, col int32
+	value    float64
 }
 
 type entry struct {
@@ -49,7 +54,7 @@ func (e *eliminator) reset(m, n int) {
 	e.cols, e.above, e.rows = emptied(e.cols, n), emptied(e.above, n), emptied(e.rows, m)
 	e.byCount, e.lonely = emptied(e.byCount, longColumn+1), e.lonely[:0]
 	e.rowCount, e.rowDone, e.places = zeros(e.rowCount, m), zeros(e.rowDone, m), zeros(e.places, m)
-	e.pivotRow, e.steps = sized(e.pivotRow, n), 10*(m+n)
+	e.pivots, e.steps = e.pivots[:0], 10*(m+n)
 }
 
 func (e *eliminator) add(row, col int32, value float64) {
@@ -64,12 +69,12 @@ func (e *eliminator) file(col int32) {
 	e.byCount[count] = append(e.byCount[count], col)
 }
 
-// run fills f, and sets pivotRow. Columns that depend on others get no pivot.
-// The rows that are left over get their slack, and are not rowDone.
-func (e *eliminator) run(f *factors) {
-	f.reset(len(e.rows))
+// run fills L and U in pivot order, and sets pivots. Columns that depend on
+// others get no pivot. The rows that are left over get their slack.
+func (e *eliminator) run(f *triangles) {
+	f.lower.reset()
+	f.upper.reset()
 	for col := range e.cols {
-		e.pivotRow[col] = unpivoted
 		e.file(int32(col))
 	}
 	for row, count := range e.rowCount {
@@ -86,7 +91,9 @@ func (e *eliminator) run(f *factors) {
 	}
 	for row, done := range e.rowDone {
 		if !done {
-			f.endColumn(int32(row), -1)
+			f.lower.end()
+			f.upper.end()
+			e.pivots = append(e.pivots, pivot{int32(row), unpivoted, -1})
 		}
 	}
 }
@@ -157,13 +164,13 @@ func indexOf(col []entry, row int32) int {
 	return -1
 }
 
-func (e *eliminator) eliminate(f *factors, col int32, at int) {
+func (e *eliminator) eliminate(f *triangles, col int32, at int) {
 	p := e.cols[col][at]
-	e.pivotRow[col], e.rowDone[p.row] = p.row, true
+	e.pivots, e.rowDone[p.row] = append(e.pivots, pivot{p.row, col, p.value}), true
 	for _, x := range e.above[col] {
 		f.upper.add(x.row, x.value)
 	}
-	f.endColumn(p.row, p.value)
+	f.upper.end()
 	start := len(f.lower.index)
 	for _, x := range e.cols[col] {
 		if x.row == p.row {
@@ -176,10 +183,7 @@ func (e *eliminator) eliminate(f *factors, col int32, at int) {
 	}
 	e.cols[col] = e.cols[col][:0]
 	rows, multipliers := f.lower.index[start:], f.lower.value[start:]
-	if len(rows) > 0 {
-		f.lower.end()
-		f.lowerPivots = append(f.lowerPivots, p.row)
-	}
+	f.lower.end()
 	for _, c := range e.rows[p.row] {
 		list := e.cols[c]
 		k := indexOf(list, p.row)

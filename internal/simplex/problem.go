@@ -9,7 +9,6 @@ package simplex
 
 import (
 	"math"
-	"slices"
 
 	"github.com/mobo-solver/mobo/internal/work"
 )
@@ -36,40 +35,6 @@ type rowInfo struct {
 	lower, upper float64 // scaled
 	scale        float64
 	lazy         bool
-}
-
-// matrix holds sparse vectors one after another.
-type matrix struct {
-	starts []int32
-	index  []int32
-	value  []float64
-}
-
-func (m *matrix) reset() {
-	m.starts, m.index, m.value = append(m.starts[:0], 0), m.index[:0], m.value[:0]
-}
-func (m *matrix) end() { m.starts = append(m.starts, int32(len(m.index))) }
-
-func (m *matrix) add(i int32, v float64) { m.index, m.value = append(m.index, i), append(m.value, v) }
-
-func (m *matrix) at(i int) ([]int32, []float64) {
-	from, to := m.starts[i], m.starts[i+1]
-	return m.index[from:to], m.value[from:to]
-}
-
-func (m *matrix) copyFrom(o *matrix) {
-	m.starts, m.index, m.value = refill(m.starts, o.starts), refill(m.index, o.index), refill(m.value, o.value)
-}
-
-func refill[T any](into, from []T) []T { return append(into[:0], from...) }
-
-// sized returns n items with any content, in the memory of items if that is enough.
-func sized[T any](items []T, n int) []T { return slices.Grow(items[:0], n)[:n] }
-
-func zeros[T any](items []T, n int) []T {
-	items = sized(items, n)
-	clear(items)
-	return items
 }
 
 // Reset leaves n columns between 0 and 1, and no row.
@@ -112,28 +77,13 @@ func (p *Problem) EndRow(lower, upper float64, lazy bool) {
 // stalling, each by an amount that depends on key(column) alone, so that a
 // basis stays optimal for a smaller problem with the same keys.
 func (p *Problem) Finish(key func(Col) uint32) {
-	n, t := len(p.lower), &p.byCol
+	n := len(p.lower)
 	p.cost = sized(p.cost, n)
 	for j := range p.cost {
 		p.cost[j] = perturbation * (1 + float64(key(Col(j))*2654435761>>8)/(1<<24))
 	}
 	p.cost[p.Goal] = 1
-	t.starts = zeros(t.starts, n+2)
-	t.index, t.value = sized(t.index, len(p.byRow.index)), sized(t.value, len(p.byRow.index))
-	for _, j := range p.byRow.index {
-		t.starts[j+2]++
-	}
-	for j := range n {
-		t.starts[j+2] += t.starts[j+1]
-	}
-	for i := range p.rows {
-		index, value := p.byRow.at(i)
-		for k, j := range index {
-			at := t.starts[j+1]
-			t.index[at], t.value[at] = int32(i), value[k]
-			t.starts[j+1]++
-		}
-	}
+	p.byCol.transpose(&p.byRow, n)
 }
 
 // Tolerances, for entries of about 1.

@@ -2,16 +2,25 @@ package simplex
 
 import "github.com/mobo-solver/mobo/internal/work"
 
+// renewal is the working memory of refactor.
+type renewal struct {
+	eliminator eliminator
+	mayDrop    bool // whether the next factorisation may drop slack rows
+	spare      []*triangles
+	old        state   // the rows as they were numbered, with their variables from 0
+	renumbered []int32 // by old position
+}
+
 // refactor factorises the basis anew, repairs it if it is singular, and
 // recomputes all values from the problem.
 func (s *Sparse) refactor() {
-	before := s.ticks
-	if s.mayDrop {
+	Count[1]++
+	before, w := s.ticks, &s.renewal
+	if w.mayDrop {
 		s.dropSlackRows()
-		s.mayDrop = false // once a solve, so that no row comes and goes for ever
+		w.mayDrop = false // once a solve, so that no row comes and goes for ever
 	}
-	s.resize()
-	e := &s.eliminator
+	e := &w.eliminator
 	e.reset(len(s.rows), len(s.head))
 	for k, v := range s.head {
 		if int(v) >= s.n {
@@ -25,20 +34,39 @@ func (s *Sparse) refactor() {
 			}
 		}
 	}
-	e.run(&s.factors)
+	s.release(&s.factors)
+	f := &s.factors
+	if last := len(w.spare) - 1; last >= 0 {
+		f.fresh, w.spare = w.spare[last], w.spare[:last]
+	} else {
+		f.fresh = new(triangles)
+	}
+	f.fresh.users = 1
+	e.run(f.fresh)
 	s.ticks += work.Ticks(4 * e.steps)
-	s.permuteHead()
+	s.adoptPivots()
 	s.recompute()
-	s.upkeep, s.freshSize, s.freshCost = 0, s.factors.size(), int(s.ticks-before)
+	s.upkeep, s.freshCost = 0, int(s.ticks-before)
+}
+
+// release lets go of the triangles of f, and keeps their memory if no one else uses them.
+func (s *Sparse) release(f *factors) {
+	if t := f.fresh; t != nil {
+		if t.users--; t.users == 0 {
+			s.renewal.spare = append(s.renewal.spare, t)
+		}
+	}
+	f.fresh = nil
 }
 
 // dropSlackRows lets go of the lazy rows that hold with their activity basic.
 func (s *Sparse) dropSlackRows() {
-	kept := 0
+	w, kept := &s.renewal, 0
+	w.renumbered = zeros(w.renumbered, len(s.rows))
 	for k, v := range s.head {
 		if at := int(v) - s.n; at >= 0 && s.problem.rows[s.rows[at]].lazy &&
-			s.values[v] > s.lower[v]+primalTol && s.values[v] < s.upper[v]+primalTol {
-			s.positions[s.rows[at]] = inactive
+			s.values[v] > s.lower[v]-dropMargin && s.values[v] < s.upper[v]+dropMargin {
+			w.renumbered[at] = inactive
 			continue
 		}
 		s.head[kept], s.weights[kept] = v, s.weights[k]
@@ -46,48 +74,63 @@ func (s *Sparse) dropSlackRows() {
 	}
 	s.head, s.weights = s.head[:kept], s.weights[:kept]
 	kept = 0
-	for at, i := range s.rows {
-		if s.positions[i] != inactive {
-			from, to := s.n+at, s.n+kept
-			s.lower[to], s.upper[to], s.side[to] = s.lower[from], s.upper[from], s.side[from]
-			s.positions[i] = int32(kept)
+	for at, to := range w.renumbered {
+		if to != inactive {
+			w.renumbered[at] = int32(kept)
 			kept++
+		}
+	}
+	s.renumberRows(kept)
+}
+
+// renumberRows moves the rows to their new positions, of which there are m.
+func (s *Sparse) renumberRows(m int) {
+	w, old := &s.renewal, &s.renewal.old
+	old.rows, old.side = refill(old.rows, s.rows), refill(old.side, s.side[s.n:])
+	old.lower, old.upper = refill(old.lower, s.lower[s.n:]), refill(old.upper, s.upper[s.n:])
+	s.rows = s.rows[:m]
+	for at, i := range old.rows {
+		to := w.renumbered[at]
+		if s.positions[i] = to; to != inactive {
+			v := s.n + int(to)
+			s.rows[to], s.lower[v], s.upper[v], s.side[v] = i, old.lower[at], old.upper[at], old.side[at]
 		}
 	}
 	for k, v := range s.head {
 		if at := int(v) - s.n; at >= 0 {
-			s.head[k] = variable(s.n) + variable(s.positions[s.rows[at]])
+			s.head[k] = variable(s.n) + variable(w.renumbered[at])
 		}
 	}
-	for _, i := range s.rows {
-		if at := s.positions[i]; at != inactive {
-			s.rows[at] = i
-		}
-	}
-	s.rows = s.rows[:kept]
 }
 
-// permuteHead puts each basic variable at its pivot row, and slacks at the others.
-func (s *Sparse) permuteHead() {
-	e, m := &s.eliminator, len(s.rows)
+// adoptPivots numbers rows and basic variables in the order of elimination.
+func (s *Sparse) adoptPivots() {
+	w, f, m := &s.renewal, &s.factors, len(s.rows)
+	w.renumbered = sized(w.renumbered, m)
+	for at, p := range w.eliminator.pivots {
+		w.renumbered[p.row] = int32(at)
+	}
+	s.renumberRows(m)
+	f.fresh.renumber(w.renumbered)
+	f.spikes.reset()
+	f.etas.reset()
+	f.inverses, f.updates = sized(f.inverses, m), f.updates[:0]
+	s.resize()
 	for v := range s.n + m {
 		if s.side[v] == 0 && s.lower[v] < s.upper[v] {
 			s.side[v] = 1
 		}
 	}
-	head, weights := s.column, s.tau
-	for at := range m {
-		head[at], weights[at] = float64(s.n+at), 1
-	}
-	for k, at := range e.pivotRow {
-		if at != unpivoted {
-			head[at], weights[at] = float64(s.head[k]), s.weights[k]
+	w.old.head, w.old.weights = refill(w.old.head, s.head), refill(w.old.weights, s.weights)
+	s.head, s.weights = sized(s.head, m), sized(s.weights, m)
+	for at, p := range w.eliminator.pivots {
+		s.head[at], s.weights[at], f.inverses[at] = variable(s.n+at), 1, 1/p.value
+		if p.col != unpivoted {
+			s.head[at], s.weights[at] = w.old.head[p.col], w.old.weights[p.col]
 		}
+		s.side[s.head[at]] = 0
 	}
-	s.head, s.weights = sized(s.head, m), refill(s.weights, weights)
-	for at, v := range head {
-		s.head[at], s.side[int(v)] = variable(v), 0
-	}
+	s.ticks += work.Ticks(30*m + 5*(len(f.fresh.lower.index)+len(f.fresh.upper.index)))
 }
 
 // recompute finds the reduced costs, puts each nonbasic variable on the side
@@ -96,13 +139,13 @@ func (s *Sparse) recompute() {
 	p := s.problem
 	for at, v := range s.head {
 		if int(v) < s.n {
-			s.input[at] = p.cost[v]
+			s.input.add(int32(at), p.cost[v])
 		}
 	}
-	s.factors.forwardTransposed(s.rho, s.input, 0)
-	s.factors.backwardTransposed(s.rho)
-	s.combine(s.costs, s.rho)
-	clear(s.input)
+	s.factors.forwardTransposed(&s.rho, &s.input)
+	s.factors.backwardTransposed(&s.rho)
+	s.combine()
+	copy(s.costs, s.row.values)
 	for j, c := range p.cost {
 		s.costs[j] += c
 	}
@@ -119,10 +162,10 @@ func (s *Sparse) recompute() {
 	}
 	for v, x := range s.values {
 		if x != 0 {
-			s.addColumn(s.input, variable(v), x)
+			s.addColumn(variable(v), x)
 		}
 	}
-	s.history.moved = true
+	s.moved = true
 	s.settle()
-	s.ticks += work.Ticks(6*len(s.values) + s.factors.size())
+	s.ticks += work.Ticks(6 * len(s.values))
 }

@@ -1,0 +1,17 @@
+package simplex
+
+import (
+	"os"
+	"strconv"
+)
+
+var Count [7]int
+
+var dropMargin = float64(tune("DROP", -1)) * primalTol
+
+func tune(name string, value int) int {
+	if v, err := strconv.Atoi(os.Getenv("T_" + name)); err == nil {
+		return v
+	}
+	return value
+}
