@@ -14,7 +14,7 @@ import (
 // (Achterberg et al., INFORMS Journal on Computing 2020).
 
 // maxCliqueWork bounds the growing. Rows that it does not reach stay as they are.
-const maxCliqueWork = 400 * work.Millisecond
+const maxCliqueWork = 150 * work.Millisecond
 
 type conflicts struct {
 	sets    linear.Clauses // in each, at most one literal is true
@@ -26,7 +26,7 @@ type conflicts struct {
 }
 
 // rowsOf returns rows that say the same as the constraints of p, which has no empty clause.
-func rowsOf(p *linear.Problem, meter *work.Meter) []linear.Row {
+func rowsOf(p *linear.Problem) ([]linear.Row, work.Ticks) {
 	c := &conflicts{setsOf: make([][]int32, 2*p.NumVars), stamps: make([]int32, 2*p.NumVars)}
 	var rows []linear.Row
 	var lits []logic.Lit
@@ -46,22 +46,20 @@ func rowsOf(p *linear.Problem, meter *work.Meter) []linear.Row {
 			rows = append(rows, unitRow(clause, 1))
 		}
 	}
-	meter.Spend(work.Ticks(20 * (p.Clauses.NumLits() + c.sets.NumLits())))
 	for i := range c.sets.Len() {
 		if c.covered[i] {
 			continue
 		}
 		lits = append(lits[:0], c.sets.At(i)...)
-		if before := c.ticks; before < maxCliqueWork && meter.Running() {
+		if c.ticks < maxCliqueWork {
 			lits = c.grow(lits)
 			c.cover(lits)
-			meter.Spend(c.ticks - before)
 		}
 		r := unitRow(lits, int64(len(lits)-1))
 		r.Terms = linear.Negated(r.Terms)
 		rows = append(rows, r)
 	}
-	return rows
+	return rows, c.ticks + work.Ticks(40*(p.Clauses.NumLits()+c.sets.NumLits()))
 }
 
 func unitRow(lits []logic.Lit, degree int64) linear.Row {

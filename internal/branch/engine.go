@@ -22,32 +22,54 @@ import (
 type Engine struct {
 	problem *linear.Problem
 
-	mu      sync.Mutex
-	pool    *pool // of the latest round
-	workers int
+	mu         sync.Mutex // never held across a pause of a meter
+	pools      []*pool
+	rows       []linear.Row
+	objectives linear.Objectives
+	system     *system // for those objectives; nil if there is an empty clause
 }
 
 // New returns an engine that has done no work yet.
 func New(p *linear.Problem) *Engine { return &Engine{problem: p} }
 
-// poolOf returns nil for a round that is done.
-func (e *Engine) poolOf(r *region.Round) *pool {
+// join returns the pool of a round, and whether the caller is the first in it.
+func (e *Engine) join(r *region.Round) (*pool, bool) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	if r.Done.Load() {
-		return nil
+	e.pools = slices.DeleteFunc(e.pools, func(p *pool) bool { return p.round.Done.Load() })
+	for _, p := range e.pools {
+		if p.round == r {
+			return p, false
+		}
 	}
-	if e.pool == nil || e.pool.round != r {
-		e.pool = newPool(r)
+	e.pools = append(e.pools, newPool(r))
+	return e.pools[len(e.pools)-1], true
+}
+
+// systemOf returns the problem with the given objectives, and the work that took.
+func (e *Engine) systemOf(objectives linear.Objectives) (*system, work.Ticks) {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	if e.objectives.Equal(objectives) {
+		return e.system, 0
 	}
-	return e.pool
+	var ticks work.Ticks
+	if e.objectives == nil {
+		for clause := range e.problem.Clauses.All() {
+			if len(clause) == 0 {
+				return nil, 0
+			}
+		}
+		e.rows, ticks = rowsOf(e.problem)
+	}
+	e.objectives, e.system = objectives, newSystem(e.problem.NumVars, objectives, e.rows)
+	return e.system, ticks + work.Ticks(20*len(e.system.byRow))
 }
 
 // Worker searches on one goroutine at a time.
 type Worker struct {
 	engine *Engine
-	first  bool
-	rows   []linear.Row
+	first  bool // in its pool
 
 	objectives linear.Objectives
 	scales     []float64 // even out the objectives, to coefficients of about 1
@@ -68,13 +90,8 @@ type Worker struct {
 	Stats  struct{ Nodes, Solves, Frames, Groups, Finds, Probes int }
 }
 
-// NewWorker adds a worker.
-func (e *Engine) NewWorker() *Worker {
-	e.mu.Lock()
-	defer e.mu.Unlock()
-	e.workers++
-	return &Worker{engine: e, first: e.workers == 1, frames: []*frame{new(frame)}}
-}
+// NewWorker returns a further worker.
+func (e *Engine) NewWorker() *Worker { return &Worker{engine: e, frames: []*frame{new(frame)}} }
 
 // Search works on the round until it is done or the meter aborts.
 func (w *Worker) Search(r *region.Round, meter *work.Meter) {
@@ -85,9 +102,11 @@ func (w *Worker) Search(r *region.Round, meter *work.Meter) {
 	}
 	meter.Watch(&r.Done)
 	if c := &simplex.Count; tune("STATS", 0) == 1 {
-		defer func() { println(fmt.Sprintf("%+v sparse=%d refac=%d m=%d size=%d dense=%d m=%d n=%d ticks=%dms", w.Stats, c[0], c[1], c[2]/(c[0]+1), c[3]/(c[0]+1), c[4], c[5]/(c[4]+1), c[6]/(c[4]+1), meter.Spent()/work.Millisecond)) }()
+		defer func() {
+			println(fmt.Sprintf("%+v sparse=%d refac=%d m=%d size=%d dense=%d m=%d n=%d ticks=%dms", w.Stats, c[0], c[1], c[2]/(c[0]+1), c[3]/(c[0]+1), c[4], c[5]/(c[4]+1), c[6]/(c[4]+1), meter.Spent()/work.Millisecond))
+		}()
 	}
-	if w.pool = w.engine.poolOf(r); w.pool == nil || !meter.Running() {
+	if w.pool, w.first = w.engine.join(r); !meter.Running() {
 		return
 	}
 	if !w.feasible {
@@ -103,25 +122,19 @@ func (w *Worker) Search(r *region.Round, meter *work.Meter) {
 
 // prepare builds the first frame for the objectives of the round.
 func (w *Worker) prepare() {
-	p := w.engine.problem
-	if w.objectives == nil {
-		for clause := range p.Clauses.All() {
-			if len(clause) == 0 {
-				return
-			}
-		}
-		w.rows = rowsOf(p, w.meter)
-		w.scores.init(p.NumVars)
-	}
-	if w.meter.Aborted() {
+	s, ticks := w.engine.systemOf(w.round.Objectives)
+	if !w.meter.Spend(ticks) || s == nil {
 		return
+	}
+	if w.objectives == nil {
+		w.scores.init(len(s.vars))
 	}
 	w.objectives, w.scales, w.reach = w.round.Objectives, w.scales[:0], 1
 	for _, o := range w.objectives {
 		w.scales = append(w.scales, float64(len(o.Terms)+1)/(float64(linear.Total(o.Terms))+1))
 		w.reach += float64(len(o.Terms) + 1)
 	}
-	f, s := w.frames[0], newSystem(p.NumVars, w.objectives, w.rows)
+	f := w.frames[0]
 	f.load(s, w.scales, w.reach, simplex.Basis{}, min(len(s.rows), len(s.vars))/2)
 	w.feasible = f.settle()
 	w.charge(f)
@@ -172,7 +185,9 @@ func (w *Worker) run(t task) {
 	w.group, w.path = t.group, append(w.path[:0], t.decisions...)
 	w.Stats.Groups++
 	live := w.newGroup(t.zones, stale)
-	w.warmUp(f, t.zones[len(t.zones)-1])
+	if len(t.decisions) == 0 {
+		w.survey(f, t.zones[len(t.zones)-1])
+	}
 	mark := f.push()
 	if !slices.ContainsFunc(t.decisions, func(l logic.Lit) bool { return !f.decide(l) }) {
 		w.search(f, live, step{})

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/mobo-solver/mobo/internal/logic"
+	"github.com/mobo-solver/mobo/internal/pareto"
 	"github.com/mobo-solver/mobo/internal/region"
 	"github.com/mobo-solver/mobo/internal/simplex"
 	"github.com/mobo-solver/mobo/internal/work"
@@ -16,7 +17,7 @@ var (
 	cutoff      = float64(tune("CUTOFF", 10)) * 1e-5
 	narrowRatio = tune("NARROW", 4)
 	narrowMin   = tune("NARROWMIN", 150)
-	refix = tune("REFIX", 20)
+	refix       = tune("REFIX", 20)
 )
 
 // search explores the node that the frame is in, for the live zones. It
@@ -72,6 +73,13 @@ func (w *Worker) search(f *frame, live *liveZones, last step) {
 			}
 		}
 		f.settle()
+		if near := w.nearZones(f, live); near > 0 {
+			first := live.zones[near:]
+			if live.zones = live.zones[:near]; !w.descend(f, live, first, step{}) {
+				return
+			}
+			continue
+		}
 		if w.narrowing(f) {
 			w.searchNarrowed(f, live)
 			return
@@ -127,8 +135,26 @@ func (w *Worker) solve(f *frame, zone *region.Zone, limit float64) simplex.Statu
 	}
 }
 
-// warmUp moves the basis of the first frame along from group to group.
-func (w *Worker) warmUp(f *frame, zone *region.Zone) { w.solve(f, zone, math.Inf(1)) }
+// survey solves the first frame for a zone, which moves its basis along from
+// group to group. No zone has fixed anything there, so the proof holds for the
+// whole problem, and its point on the zone's diagonal is an empty corner.
+func (w *Worker) survey(f *frame, zone *region.Zone) {
+	if w.solve(f, zone, math.Inf(1)) != simplex.Optimal {
+		return
+	}
+	w.derive(f)
+	goal, corner := f.lp.Values()[len(f.vars)], pareto.Top(len(zone.Corner))
+	for k, u := range zone.Corner {
+		if shift := (goal - 1e-5) / w.scales[k]; w.proof.weights[k] > 0 {
+			o := w.objectives[k]
+			at := float64(min(u-1, o.Upper())) + math.Ceil(shift)
+			corner[k] = int64(max(float64(o.Constant), min(at, float64(o.Upper()), 1<<62)))
+		}
+	}
+	if f.reachable(corner) && f.gap(&w.proof, corner) < 0 {
+		w.round.Prove(region.Corner{Point: corner, Zoned: true})
+	}
+}
 
 func (w *Worker) derive(f *frame) {
 	multipliers := f.lp.Multipliers()
@@ -142,10 +168,12 @@ func (w *Worker) derive(f *frame) {
 // their cost. It returns whether the given zone is still the one to solve for.
 func (w *Worker) prune(f *frame, live *liveZones, zone *region.Zone) bool {
 	w.derive(f)
+	w.proof.gaps, w.proof.zones = w.proof.gaps[:0], w.proof.zones[:0]
 	kept, widest := live.zones[:0], int64(-1)
 	for _, z := range live.zones {
 		if gap := f.gap(&w.proof, z.Corner); gap >= 0 {
 			kept, widest = append(kept, z), max(widest, gap)
+			w.proof.gaps, w.proof.zones = append(w.proof.gaps, gap), append(w.proof.zones, z)
 		}
 	}
 	f.ticks += work.Ticks(15 * len(live.zones))
@@ -154,6 +182,42 @@ func (w *Worker) prune(f *frame, live *liveZones, zone *region.Zone) bool {
 	}
 	f.fixByCost(&w.proof, widest)
 	return kept[len(kept)-1] == zone
+}
+
+var (
+	apartMin   = tune("APARTMIN", 40)
+	apartRatio = tune("APART", 15)
+)
+
+// nearZones looks whether far zones keep many columns free that the zone being
+// solved for could do without. If so it moves them to the front, and returns how many they are.
+func (w *Worker) nearZones(f *frame, live *liveZones) int {
+	p, last := &w.proof, len(live.zones)-1
+	if last == 0 || f.free < apartMin {
+		return 0
+	}
+	freeFor := func(z *region.Zone) (free int) {
+		gap := p.gaps[slices.Index(p.zones, z)]
+		for _, cost := range p.costs {
+			if max(cost, -cost) <= gap {
+				free++
+			}
+		}
+		f.ticks += work.Ticks(len(p.costs))
+		return free
+	}
+	most := freeFor(live.zones[last])*apartRatio/10 + apartMin/2
+	if f.free <= most {
+		return 0
+	}
+	far := 0
+	for i, z := range live.zones[:last] {
+		if freeFor(z) > most {
+			live.zones[far], live.zones[i] = z, live.zones[far]
+			far++
+		}
+	}
+	return far
 }
 
 // splits reports whether the zone is gone after a solution was offered.

@@ -22,8 +22,8 @@ type task struct {
 // group is a few neighbouring zones that are searched together. They are
 // closed when the last of its tasks is done.
 type group struct {
-	zones []*region.Zone
-	tasks atomic.Int32
+	zones  []*region.Zone
+	tasks  atomic.Int32
 	shared bool // set before the first part is given away
 }
 

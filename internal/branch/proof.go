@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/mobo-solver/mobo/internal/pareto"
+	"github.com/mobo-solver/mobo/internal/region"
 	"github.com/mobo-solver/mobo/internal/simplex"
 	"github.com/mobo-solver/mobo/internal/work"
 )
@@ -21,7 +22,9 @@ type proof struct {
 	weights []int64 // by objective, not negative
 	floor   int64
 	costs   []int64 // of the free columns, by their place in order
-	steep   int64   // the largest magnitude of a cost
+	gaps    []int64
+	zones   []*region.Zone
+	steep   int64 // the largest magnitude of a cost
 }
 
 // budget bounds the sum of |multiplier| * span over the rows. The floor is

@@ -10,11 +10,11 @@ import (
 
 // tree is the path of a worker through its search tree.
 type tree struct {
-	path   []logic.Lit // the decisions
-	forks  []fork
-	groups []*liveZones // a stack, with spare ones beyond used
-	used   int
-	buffer []*region.Zone
+	path      []logic.Lit // the decisions
+	forks     []fork
+	groups    []*liveZones // a stack, with spare ones beyond used
+	used      int
+	buffer    []*region.Zone
 	abandoned bool // the group goes back to the pool
 }
 
@@ -58,7 +58,7 @@ func (w *Worker) refresh(live *liveZones) {
 
 var (
 	outgrow  = tune("OUTGROW", 12)
-	maxShare = float64(tune("DONE", 50)) / 100
+	maxShare = float64(tune("DONE", 25)) / 100
 )
 
 // outgrown reports whether new solutions have split the group so much that

@@ -7,6 +7,7 @@ import (
 	"github.com/mobo-solver/mobo/internal/linear"
 	"github.com/mobo-solver/mobo/internal/logic"
 	"github.com/mobo-solver/mobo/internal/pareto"
+	"github.com/mobo-solver/mobo/internal/region"
 	"github.com/mobo-solver/mobo/internal/sat"
 	"github.com/mobo-solver/mobo/internal/work"
 )
@@ -63,7 +64,7 @@ func (e *Engine) boost(k int, o linear.Objective) *booster {
 	if e.blocking {
 		e.round.Exclude(corner)
 	} else {
-		e.round.Prove(corner)
+		e.round.Prove(region.Corner{Point: corner})
 	}
 	return b
 }

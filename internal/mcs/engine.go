@@ -16,7 +16,7 @@ import (
 	"github.com/mobo-solver/mobo/internal/work"
 )
 
-// Engine searches rounds of one problem, one after another.
+// Engine searches the rounds of one problem.
 type Engine struct {
 	problem *linear.Problem
 	seed    uint64
@@ -29,9 +29,16 @@ type Engine struct {
 	// assumption guards. From then on its facts hold for open zones only.
 	blocking bool
 
-	round  *region.Round
+	*visit
+	visits []*visit
 	meter  *work.Meter
+}
+
+// visit is what the engine remembers of a round, so that it can leave it and come back.
+type visit struct {
+	round  *region.Round
 	cursor region.Cursor
+	box    pareto.Point // where to look next
 	// guard is assumed during the round, and false after it. Clauses that
 	// hold for this round only depend on it, as does all that is learned from them.
 	guard logic.Lit
@@ -39,41 +46,54 @@ type Engine struct {
 
 // New returns an engine that has done no work yet.
 func New(p *linear.Problem, seed uint64) *Engine {
-	return &Engine{problem: p, seed: seed, guard: logic.NoLit}
+	return &Engine{problem: p, seed: seed}
 }
 
 // ObjectiveClauses counts the clauses that were made to encode objectives.
 func (e *Engine) ObjectiveClauses() int { return e.counter.clauses }
 
-// Search works on the round until it is done or the meter aborts.
+// Search works on the round until the meter says stop. It may be called again
+// for the same round, and meanwhile for others on the same objectives.
+//
+// Each solution starts a descent by CLD (Marques-Silva et al., IJCAI 2013):
+// the next must be no worse in any objective and better in one, until there
+// is none. The clause that blocks a point also demands that improvement.
 func (e *Engine) Search(r *region.Round, meter *work.Meter) {
-	e.round, e.meter, e.cursor = r, meter, region.Cursor{}
+	e.meter = meter
 	meter.Watch(nil)
-	if !e.prepare() {
+	if !e.prepare(r) {
 		return
 	}
 	meter.Watch(&r.Done)
-	top := pareto.Top(len(e.scales))
 	for meter.Running() {
-		switch y, status := e.findBelow(top); status {
+		switch y, status := e.findBelow(e.box); status {
 		case sat.Satisfiable:
-			e.descend(y)
+			e.box = r.Cell(y)
 		case sat.Unsatisfiable:
-			r.Finish()
+			e.box = pareto.Top(len(e.box))
 		case sat.Unknown:
 		}
 	}
 }
 
-// prepare readies the solver for a new round. It returns false if the meter aborts.
-func (e *Engine) prepare() bool {
+// prepare readies the solver for a round. It returns false if the meter aborts.
+func (e *Engine) prepare(r *region.Round) bool {
 	if e.solver == nil && !e.load() {
 		return false
 	}
-	if e.guard != logic.NoLit {
-		e.solver.AddClause(e.guard.Not())
-		e.guard = logic.NoLit
+	e.visits = slices.DeleteFunc(e.visits, func(v *visit) bool {
+		over := v.round.Done.Load()
+		if over && v.guard != logic.NoLit {
+			e.solver.AddClause(v.guard.Not())
+		}
+		return over
+	})
+	at := slices.IndexFunc(e.visits, func(v *visit) bool { return v.round == r })
+	if at < 0 {
+		at = len(e.visits)
+		e.visits = append(e.visits, &visit{round: r, box: pareto.Top(len(e.scales)), guard: logic.NoLit})
 	}
+	e.visit = e.visits[at]
 	for k, o := range e.round.Objectives {
 		if old := e.scales[k]; old == nil || !old.objective.Equal(o) {
 			if old != nil {
@@ -83,15 +103,6 @@ func (e *Engine) prepare() bool {
 		}
 	}
 	return e.solver.Report(e.meter)
-}
-
-// descend is CLD (Marques-Silva et al., IJCAI 2013): it asks for a solution
-// that is no worse than y in any objective and better in one, until there is
-// none. The clause that blocks y is also the one that demands the improvement.
-func (e *Engine) descend(y pareto.Point) {
-	for status := sat.Satisfiable; status == sat.Satisfiable; {
-		y, status = e.findBelow(e.round.Cell(y))
-	}
 }
 
 // findBelow looks for an unblocked solution below box and returns its image.
@@ -175,7 +186,7 @@ func (e *Engine) catchUp() bool {
 			}
 			clause = append(clause, e.guard.Not())
 		}
-		if e.solver.AddClause(clause...); !e.solver.Report(e.meter) {
+		if e.solver.AddClause(clause...); !e.solver.Report(e.meter) && e.meter.Aborted() {
 			return false
 		}
 	}

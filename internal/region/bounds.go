@@ -14,19 +14,11 @@ const (
 	maxExtraBounds     = 20_000
 )
 
-// Bounds returns the bound set of the last finished round, or the trivial
-// lower bounds before one. It is empty if the problem is infeasible.
-func (g *Region) Bounds() []pareto.Point {
-	g.mu.Lock()
-	defer g.mu.Unlock()
-	return g.bounds
-}
-
-// Tightened returns a bound set that also reflects the corners proven so far,
+// Tightened returns the bound set start, raised by the corners proven so far:
 // as many of them as limited effort allows, latest first.
-func (g *Region) Tightened() []pareto.Point {
+func (g *Region) Tightened(start []pareto.Point) []pareto.Point {
 	g.mu.Lock()
-	start, ideal, corners := g.bounds, g.ideal, slices.Clip(g.corners)
+	ideal, corners := g.ideal, slices.Clip(g.corners)
 	g.mu.Unlock()
 
 	upper := make(pareto.Point, len(ideal))

@@ -10,7 +10,7 @@ import (
 type zoning struct {
 	tree  *zoneTree
 	seen  Cursor
-	empty pareto.Set[struct{}] // the corners that are no closed zones, mirrored
+	empty pareto.Set[struct{}] // the corners that may close zones, mirrored
 }
 
 func mirrored(p pareto.Point) pareto.Point {
@@ -62,7 +62,7 @@ func (r *Round) follow() (steps int, current bool) {
 	const maxSteps = 50_000
 	z := &r.zones
 	for _, e := range r.corners[z.seen.corners:] {
-		if !e.Closed {
+		if !e.Zoned {
 			z.empty.Add(mirrored(e.Point), struct{}{})
 		}
 	}

@@ -35,9 +35,8 @@ type Region struct {
 	found   []Solution     // what entered the archive, in order, less some that left it
 	serials []Serial       // of found
 	ideal   pareto.Point   // a lower bound on each objective
-	bounds  []pareto.Point // a bound set: that of the last finished round
 	corners []pareto.Point // proven in any round, in order
-	round   *Round
+	rounds  []*Round       // that are not done, and perhaps some that are
 }
 
 // Serial counts the solutions that have entered the archive.
@@ -46,8 +45,7 @@ type Serial int
 // New returns the region of a run that knows nothing yet. It calls onSolution,
 // if not nil, with each solution that enters the archive, one call at a time.
 func New(objectives linear.Objectives, onSolution func(Solution)) *Region {
-	lower := objectives.Lower()
-	return &Region{objectives: objectives, onSolution: onSolution, ideal: lower, bounds: []pareto.Point{lower}}
+	return &Region{objectives: objectives, onSolution: onSolution, ideal: objectives.Lower()}
 }
 
 // Objectives returns the functions that the archive and the bounds speak of.
@@ -63,8 +61,10 @@ func (g *Region) Offer(x logic.Assignment) bool {
 func (g *Region) OfferSolution(s Solution) bool {
 	g.mu.Lock()
 	defer g.mu.Unlock()
-	if g.round != nil && !g.round.Done.Load() {
-		g.round.block(s)
+	for _, r := range g.rounds {
+		if !r.Done.Load() {
+			r.block(s)
+		}
 	}
 	if !g.archive.Add(s.Point, s.Item) {
 		return false

@@ -54,16 +54,17 @@ type Round struct {
 	blocks  []Block
 	corners []Corner
 	zones   zoning
+	bounds  []pareto.Point
 }
 
 // Corner is an empty corner in the space of a round's objectives.
 type Corner struct {
 	Point pareto.Point
-	// Closed is set if the corner is that of a zone which was handed out and closed.
-	Closed bool
+	// Zoned is set if the corner comes from work on zones, and so closes no further one.
+	Zoned bool
 }
 
-// Begin starts a round, once the one before is done.
+// Begin starts a round. Rounds on the true objectives may run side by side.
 func (g *Region) Begin(rule Rule) *Round {
 	g.mu.Lock()
 	defer g.mu.Unlock()
@@ -83,7 +84,7 @@ func (g *Region) Begin(rule Rule) *Round {
 		}
 	}
 	r.zones.init(r)
-	g.round = r
+	g.rounds = append(slices.DeleteFunc(g.rounds, func(old *Round) bool { return old.Done.Load() }), r)
 	return r
 }
 
@@ -133,7 +134,7 @@ func (r *Round) add(b Block) {
 	r.version.Add(1)
 }
 
-// Version changes whenever a point is blocked or a corner proven. It takes no lock.
+// Version changes whenever the open zones may have. It takes no lock.
 func (r *Round) Version() int64 { return r.version.Load() }
 
 // Cursor remembers how much of a round an engine has seen.
@@ -180,18 +181,24 @@ func (r *Round) Exclude(box pareto.Point) {
 }
 
 // Prove reports that no feasible point at all lies below e.
-func (r *Round) Prove(e pareto.Point) {
+func (r *Round) Prove(e Corner) {
 	r.Region.mu.Lock()
 	defer r.Region.mu.Unlock()
-	r.addCorner(Corner{Point: e})
+	r.addCorner(e)
 }
 
 // addCorner also tells the region: as the round's objectives are nowhere above
 // the true ones, what is empty for them is empty for those.
 func (r *Round) addCorner(e Corner) {
-	r.corners = append(r.corners, e)
 	r.Region.addCorner(e.Point)
-	r.version.Add(1)
+	for _, other := range r.Region.rounds {
+		if other == r || !other.rounded && !r.rounded && !e.Zoned {
+			other.corners = append(other.corners, e)
+			if !e.Zoned {
+				other.version.Add(1)
+			}
+		}
+	}
 }
 
 // Finish reports that no unblocked feasible point is left. The blocked points
@@ -204,7 +211,18 @@ func (r *Round) Finish() {
 
 func (r *Round) finish() {
 	if !r.Done.Load() {
-		r.Region.bounds = r.blocked.Points()
+		r.bounds = r.blocked.Points()
 		r.Done.Store(true)
 	}
 }
+
+// Cancel ends a round that is no longer needed. It proves nothing.
+func (r *Round) Cancel() {
+	r.Region.mu.Lock()
+	defer r.Region.mu.Unlock()
+	r.Done.Store(true)
+}
+
+// Bounds returns the bound set of a round that is done and was not
+// cancelled. It is empty if the problem is infeasible.
+func (r *Round) Bounds() []pareto.Point { return r.bounds }

@@ -32,7 +32,7 @@ type Outcome struct {
 // cannot claim more than they show. The engines must have stopped.
 func (r *rounds) outcome() Outcome {
 	g := r.region
-	o := Outcome{Finished: r.current == nil, Ratio: approx.Undefined}
+	o := Outcome{Finished: r.over, Ratio: approx.Undefined}
 	if g.Len() == 0 {
 		if o.Finished {
 			o.Status = Infeasible

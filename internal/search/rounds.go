@@ -1,62 +1,114 @@
 package search
 
 import (
+	"slices"
 	"sync"
+	"sync/atomic"
 
+	"github.com/mobo-solver/mobo/internal/approx"
 	"github.com/mobo-solver/mobo/internal/region"
 )
 
-// rounds hands out the round to work on. Whichever engine first sees a round
-// done moves all of them on to the next.
+// line is a sequence of rounds.
+//
+// The paper's algorithms have the main line only. Auto goes straight for the
+// target there, which is faster than through coarser rounds. Beside it, a
+// small share of the work scouts with rounds of shrinking ε, so that a run
+// that is stopped has a spread of points and a proven ratio.
+type line uint8
+
+const (
+	mainLine line = iota
+	scoutLine
+	lines
+)
+
+// rounds hands out the round of each line. Whichever engine first sees a
+// round done moves all of them on to the next.
 type rounds struct {
 	region *region.Region
 	cfg    Config
 	watch  *watcher
+	// scouted is the ratio of the last scouting round, nil before the first is done.
+	scouted  atomic.Pointer[approx.Factor]
+	scouting atomic.Bool
 
 	mu       sync.Mutex
 	schedule schedule
-	current  *region.Round // nil once the last round is done
-	epsilon  Epsilons      // of current
-	last     bool          // current is at the target
+	current  [lines]*region.Round
+	epsilon  [lines]Epsilons
+	last     bool // the main round is at the target
+	over     bool
 }
 
 func newRounds(g *region.Region, cfg Config) *rounds {
 	r := &rounds{region: g, cfg: cfg, schedule: newSchedule(cfg), watch: newWatcher(g, cfg.OnRatio)}
-	r.begin()
+	r.scouting.Store(cfg.Algorithm == Auto)
 	return r
 }
 
-func (r *rounds) begin() {
-	r.epsilon, r.last = r.schedule.next()
-	r.current = r.region.Begin(ruleOf(r.cfg.Algorithm, r.region.Objectives(), r.epsilon))
-}
-
-// after returns the round to work on after the given one, nil if none is left.
-func (r *rounds) after(previous *region.Round) *region.Round {
+// of returns the round that a line is in, nil if it has none left.
+func (r *rounds) of(l line) *region.Round {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if previous != nil && previous == r.current && previous.Done.Load() {
-		if r.conclude() {
-			r.current = nil
-		} else {
-			r.begin()
-		}
+	if round := r.current[l]; round != nil && round.Done.Load() {
+		r.current[l] = nil
+		r.conclude(l, round)
 	}
-	return r.current
+	if r.current[l] == nil && !r.over && r.plan(l) {
+		r.current[l] = r.region.Begin(ruleOf(r.cfg.Algorithm, r.region.Objectives(), r.epsilon[l]))
+	}
+	return r.current[l]
 }
 
-// conclude reports the finished round, and returns whether it was the last.
-func (r *rounds) conclude() bool {
-	bounds := r.region.Bounds()
+// plan sets the ε of the next round of a line, if it has one.
+func (r *rounds) plan(l line) bool {
+	if l == mainLine {
+		r.epsilon[l], r.last = r.schedule.next()
+		return true
+	}
+	r.epsilon[l] = r.cfg.Target.atLeast(scoutAfter(r.scoutedRatio()))
+	if slices.Equal(r.epsilon[l], r.cfg.Target) {
+		r.scouting.Store(false)
+	}
+	return r.scouting.Load()
+}
+
+func (r *rounds) scoutedRatio() approx.Factor {
+	if ratio := r.scouted.Load(); ratio != nil {
+		return *ratio
+	}
+	return approx.Undefined
+}
+
+// conclude reports a finished round, and ends the run if nothing is left to prove.
+func (r *rounds) conclude(l line, round *region.Round) {
+	bounds := round.Bounds()
 	if r.cfg.Algorithm == Auto {
 		bounds = raised(bounds, r.region.Ideal())
 	}
 	ratio := r.region.Ratio(bounds)
-	over := r.last || len(bounds) == 0 || ratio.IsOne() ||
+	r.over = l == mainLine && r.last || len(bounds) == 0 || ratio.IsOne() ||
 		r.cfg.Algorithm == Auto && r.region.Covers(bounds, r.cfg.Target.factors())
-	r.watch.note(bounds, ratio, over)
+	r.scouted.Store(&ratio)
+	r.watch.note(bounds, ratio, r.over)
 	if r.cfg.OnRound != nil {
-		r.cfg.OnRound(Round{r.epsilon, r.region.Len(), ratio})
+		r.cfg.OnRound(Round{r.epsilon[l], r.region.Len(), ratio})
 	}
-	return over
+	for other, round := range r.current {
+		if r.over && round != nil {
+			round.Cancel()
+			r.current[other] = nil
+		}
+	}
+}
+
+// collect concludes the rounds that were done when the engines stopped.
+func (r *rounds) collect() {
+	for l := range lines {
+		if round := r.current[l]; round != nil && round.Done.Load() {
+			r.current[l] = nil
+			r.conclude(l, round)
+		}
+	}
 }

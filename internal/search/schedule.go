@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/mobo-solver/mobo/internal/approx"
 	"github.com/mobo-solver/mobo/internal/decimal"
 )
 
@@ -20,23 +21,26 @@ func newSchedule(cfg Config) schedule {
 	switch cfg.Algorithm {
 	case IntRe, CoRe:
 		s.current, s.shrink = cfg.Start, func(e decimal.Number) decimal.Number { return divide(e, cfg.Shrink) }
-	case Auto:
-		s.current, s.shrink = autoLadder[0], nextOnLadder
-	case MCSInterval, MCSCoefficient:
+	case Auto, MCSInterval, MCSCoefficient:
 	}
 	return s
 }
 
 // next returns the ε of the next round, and whether that is the target.
 func (s *schedule) next() (Epsilons, bool) {
-	epsilon := slices.Clone(s.target)
-	for k, target := range epsilon {
-		if less(target, s.current) {
-			epsilon[k] = s.current
-		}
-	}
+	epsilon := s.target.atLeast(s.current)
 	s.current = s.shrink(s.current)
 	return epsilon, slices.Equal(epsilon, s.target)
+}
+
+func (es Epsilons) atLeast(floor decimal.Number) Epsilons {
+	raised := slices.Clone(es)
+	for k, e := range es {
+		if less(e, floor) {
+			raised[k] = floor
+		}
+	}
+	return raised
 }
 
 func less(a, b decimal.Number) bool { return a.Rat().Cmp(b.Rat()) < 0 }
@@ -54,13 +58,18 @@ func divide(e, by decimal.Number) decimal.Number {
 	return decimal.New(new(big.Int).Quo(q.Num(), q.Denom()).Int64(), places)
 }
 
-// autoLadder holds the ε of the rounds of Auto.
-var autoLadder = ladder()
+// scoutLadder holds the ε that the scouting rounds of Auto choose from. The
+// first is so coarse that its round only has to settle where an objective is 0.
+var scoutLadder = []decimal.Number{
+	decimal.New(1_000_000, 0), decimal.New(10, 0), decimal.New(3, 0), decimal.New(1, 0), decimal.New(5, 1), decimal.New(2, 1),
+	decimal.New(1, 1), decimal.New(5, 2), decimal.New(2, 2), decimal.New(1, 2), decimal.New(3, 3), decimal.New(1, 3),
+}
 
-func nextOnLadder(e decimal.Number) decimal.Number {
-	for _, next := range autoLadder {
-		if less(next, e) {
-			return next
+// scoutAfter returns the ε of a round that improves well on a proven ratio, 0 if none is left.
+func scoutAfter(ratio approx.Factor) decimal.Number {
+	for i, e := range scoutLadder {
+		if i == 0 && ratio == approx.Undefined || i > 0 && approx.OnePlus(divide(e, decimal.New(6, 1))).Compare(ratio) <= 0 {
+			return e
 		}
 	}
 	return decimal.Number{}

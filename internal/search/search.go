@@ -71,9 +71,10 @@ type Round struct {
 // Run searches until the target is proven or ctx ends.
 func Run(ctx context.Context, p *linear.Problem, cfg Config) Outcome {
 	r := newRounds(region.New(p.Objectives, cfg.OnSolution), cfg)
-	team := newPortfolio(ctx, p, r)
-	team.run()
+	team := newPortfolio(p, r)
+	team.run(ctx)
+	r.collect()
 	outcome := r.outcome()
-	outcome.ObjectiveClauses = team.objectiveClauses()
+	outcome.ObjectiveClauses = team.sat.ObjectiveClauses()
 	return outcome
 }

@@ -1,17 +1,13 @@
 package search
 
 import (
-	"cmp"
 	"os"
-	"strings"
-
-	"github.com/mobo-solver/mobo/internal/decimal"
+	"strconv"
 )
 
-func ladder() (l []decimal.Number) {
-	for _, f := range strings.Split(cmp.Or(os.Getenv("T_LADDER"), "1,0.1"), ",") {
-		n, _ := decimal.Parse(f)
-		l = append(l, n)
+func tune(name string, value int) int {
+	if v, err := strconv.Atoi(os.Getenv("T_" + name)); err == nil {
+		return v
 	}
-	return l
+	return value
 }

@@ -17,19 +17,21 @@ type watcher struct {
 
 	mu     sync.Mutex
 	bounds []pareto.Point
-	ratio  approx.Factor // the least so far
+	base   []pareto.Point // of the last finished round
+	ratio  approx.Factor  // the least so far
 	due    work.Ticks
 }
 
 func newWatcher(g *region.Region, onRatio func(approx.Factor)) *watcher {
-	return &watcher{region: g, onRatio: onRatio, bounds: g.Bounds(), ratio: approx.Undefined, due: 50 * work.Millisecond}
+	trivial := []pareto.Point{g.Ideal()}
+	return &watcher{region: g, onRatio: onRatio, bounds: trivial, base: trivial, ratio: approx.Undefined, due: 50 * work.Millisecond}
 }
 
 // note considers a bound set. The final one is kept whatever its ratio.
 func (w *watcher) note(bounds []pareto.Point, ratio approx.Factor, final bool) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if final || ratio.Compare(w.ratio) <= 0 {
+	if w.base = bounds; final || ratio.Compare(w.ratio) <= 0 {
 		w.bounds = bounds
 	}
 	w.announce(ratio)
@@ -64,7 +66,7 @@ func (w *watcher) refresh() {
 	if w.region.Len() == 0 {
 		return
 	}
-	tightened := w.region.Tightened()
+	tightened := w.region.Tightened(w.base)
 	ratio, kept := w.region.Ratio(tightened), w.region.Ratio(w.bounds)
 	if ratio.Compare(kept) <= 0 {
 		w.bounds, kept = tightened, ratio

@@ -18,13 +18,14 @@ const (
 // Meter counts the work of one engine and tells it when to stop. It belongs
 // to one goroutine.
 type Meter struct {
-	spent   Ticks
-	next    Ticks // pause is due once spent reaches it
-	slice   Ticks
-	pause   func() bool
-	done    *atomic.Bool
-	aborted bool
-	idle    bool
+	spent    Ticks
+	next     Ticks // pause is due once spent reaches it
+	slice    Ticks
+	pause    func() bool
+	done     *atomic.Bool
+	aborted  bool
+	idle     bool
+	recalled bool
 }
 
 // NewMeter returns a meter that calls pause after each slice of work. Pause
@@ -57,14 +58,19 @@ func (m *Meter) Idle() {
 func (m *Meter) Idling() bool { return m.idle }
 
 // Running reports whether the engine should go on.
-func (m *Meter) Running() bool { return !m.aborted && (m.done == nil || !m.done.Load()) }
+func (m *Meter) Running() bool {
+	return !m.aborted && (m.done == nil || !m.recalled && !m.done.Load())
+}
+
+// Recall has the meter say stop until the next Watch, unless it watches nothing.
+func (m *Meter) Recall() { m.recalled = true }
 
 // Aborted reports whether the whole run is over.
 func (m *Meter) Aborted() bool { return m.aborted }
 
 // Watch makes the meter say stop while done is set. Nil watches nothing, for
 // work that outlives the task at hand.
-func (m *Meter) Watch(done *atomic.Bool) { m.done = done }
+func (m *Meter) Watch(done *atomic.Bool) { m.done, m.recalled = done, false }
 
 // Spent returns the work counted so far.
 func (m *Meter) Spent() Ticks { return m.spent }

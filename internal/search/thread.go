@@ -1,0 +1,134 @@
+package search
+
+import (
+	"context"
+	"iter"
+	"runtime"
+	"time"
+
+	"github.com/mobo-solver/mobo/internal/region"
+	"github.com/mobo-solver/mobo/internal/work"
+)
+
+// engine reports solutions in open zones and empty corners, until the meter says stop.
+type engine interface {
+	Search(r *region.Round, meter *work.Meter)
+}
+
+// slice is the work that an engine does between two looks at the context.
+const slice = 250 * work.Microsecond
+
+// runner is an engine as a coroutine.
+type runner struct {
+	engine engine
+	line   line
+	meter  *work.Meter
+	resume func() (idle, alive bool)
+	stop   func()
+}
+
+// thread has its runners take turns by counted work, so that it repeats exactly.
+type thread struct {
+	rounds  *rounds
+	shares  *shares
+	first   bool
+	runners [kinds][lines]*runner
+
+	spent     work.Ticks
+	kindDebt  [kinds]float64 // grows with the work done, the slower the larger the share
+	lineSpent [kinds][lines]work.Ticks
+	line      [kinds]line
+	idleTurns int
+}
+
+func (t *thread) start(r *runner) {
+	step := slice
+	if budget := t.rounds.cfg.Budget; budget > 0 {
+		step = min(slice, budget)
+	}
+	var pause func(idle bool) bool
+	r.meter = work.NewMeter(step, func() bool { return pause(r.meter.Idling()) })
+	r.resume, r.stop = iter.Pull(func(yield func(bool) bool) {
+		for pause = yield; !r.meter.Aborted(); {
+			if round := t.rounds.of(r.line); round != nil {
+				r.engine.Search(round, r.meter)
+			} else if r.line == mainLine || t.rounds.of(mainLine) == nil {
+				return
+			} else {
+				r.meter.Idle()
+			}
+		}
+	})
+}
+
+func (t *thread) run(ctx context.Context) {
+	defer t.stopRunners()
+	for k := range kinds {
+		t.kindDebt[k] = t.shares.headStart(k, t.first)
+	}
+	for budget := t.rounds.cfg.Budget; ctx.Err() == nil && (budget == 0 || t.spent < budget); {
+		k := kindLP
+		if t.kindDebt[kindSAT] < t.kindDebt[kindLP] {
+			k = kindSAT
+		}
+		if !t.turn(k, t.pickLine(k)) {
+			return
+		}
+		t.rounds.watch.observe(t.spent)
+	}
+}
+
+func (t *thread) stopRunners() {
+	for _, pair := range t.runners {
+		for _, r := range pair {
+			if r.stop != nil {
+				r.stop()
+			}
+		}
+	}
+}
+
+// pickLine changes lines only when one is well ahead, since a change costs the sat engine a restart.
+func (t *thread) pickLine(k kind) line {
+	if !t.first || !t.rounds.scouting.Load() {
+		return mainLine
+	}
+	spent := &t.lineSpent[k]
+	total := spent[mainLine] + spent[scoutLine]
+	due := work.Ticks(float64(total)*scoutShare(k, t.spent, t.rounds.scoutedRatio())) - spent[scoutLine]
+	if due > 2*work.Millisecond+total/200 {
+		t.line[k] = scoutLine
+	} else if due < 0 {
+		t.line[k] = mainLine
+	}
+	return t.line[k]
+}
+
+// turn lets an engine work for a slice. It returns false when the run is over.
+func (t *thread) turn(k kind, l line) bool {
+	r := t.runners[k][l]
+	if r.meter == nil {
+		t.start(r)
+	}
+	if r.line != l {
+		r.line = l
+		r.meter.Recall()
+	}
+	before := r.meter.Spent()
+	idle, alive := r.resume()
+	done := r.meter.Spent() - before
+	t.spent += done
+	if t.first {
+		work.Total += done
+	}
+	t.lineSpent[k][l] += done
+	t.kindDebt[k] += float64(done) / t.shares.of(k, t.first)
+	if t.idleTurns++; !idle {
+		t.idleTurns = 0
+	} else if t.idleTurns < 200 {
+		runtime.Gosched()
+	} else {
+		time.Sleep(100 * time.Microsecond)
+	}
+	return alive
+}

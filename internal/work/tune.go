@@ -1,0 +1,3 @@
+package work
+
+var Total Ticks
