@@ -43,9 +43,8 @@ func (a *average) add(x, memory float64) {
 }
 
 type scores struct {
-	gains      [][2]average // by variable and value
-	overall    [2]average
-	candidates []candidate
+	gains   [][2]average // by variable and value
+	overall [2]average
 }
 
 type candidate struct {
@@ -58,13 +57,13 @@ var (
 	memory    = float64(tune("MEMORY", 32))
 	reliable  = float64(tune("RELIABLE", 1))
 	probeIts  = tune("PROBEITS", 20)
-	upFirst   = tune("UP", 0)
-	rule      = tune("RULE", 1)
 	lookahead = tune("LOOK", 4)
 )
 
 func (sc *scores) init(n int) {
-	sc.gains, sc.overall = make([][2]average, n), [2]average{{mean: 1}, {mean: 1}}
+	if sc.gains == nil {
+		sc.gains, sc.overall = make([][2]average, n), [2]average{{mean: 1}, {mean: 1}}
+	}
 }
 
 // learn records the outcome of the first solve after a step, and returns the gain.
@@ -93,22 +92,19 @@ func product(down, up float64) float64 { return (down + 1e-6) * (up + 1e-6) }
 // choose returns the first child to search, if some column is fractional. The
 // step is not taken if probing has fixed a column instead.
 func (w *Worker) choose(f *frame, live *liveZones, status simplex.Status) (s step, fractional bool) {
-	sc, x := &w.scores, f.lp.Values()
-	sc.candidates = sc.candidates[:0]
+	sc, x := w.scores, f.lp.Values()
+	w.candidates = w.candidates[:0]
 	unreliable := false
 	for _, j := range f.order[:f.free] {
 		if value := x[j]; value > integralTol && value < 1-integralTol {
 			v := f.vars[j]
 			score := product(value*sc.estimate(v, 0), (1-value)*sc.estimate(v, 1))
-			if rule == 0 {
-				score = value * (1 - value)
-			}
-			sc.candidates = append(sc.candidates, candidate{j, value, score})
+			w.candidates = append(w.candidates, candidate{j, value, score})
 			unreliable = unreliable || min(sc.gains[v][0].count, sc.gains[v][1].count) < reliable
 		}
 	}
-	f.ticks += work.Ticks(2*f.free + 10*len(sc.candidates))
-	if len(sc.candidates) == 0 {
+	f.ticks += work.Ticks(2*f.free + 10*len(w.candidates))
+	if len(w.candidates) == 0 {
 		return step{}, false
 	}
 	s = step{taken: true, goal: x[len(f.vars)]}
@@ -116,15 +112,15 @@ func (w *Worker) choose(f *frame, live *liveZones, status simplex.Status) (s ste
 		s.zone = live.zones[len(live.zones)-1]
 	}
 	byScore := func(a, b candidate) int { return cmp.Compare(b.score, a.score) }
-	if unreliable && s.zone != nil {
-		slices.SortFunc(sc.candidates, byScore)
+	if unreliable && s.zone != nil && !w.scout {
+		slices.SortFunc(w.candidates, byScore)
 		if !w.probeCandidates(f, live, s) {
 			return step{}, true
 		}
 	}
-	best := slices.MinFunc(sc.candidates, byScore)
+	best := slices.MinFunc(w.candidates, byScore)
 	s.column, s.variable, s.from, s.value = best.column, f.vars[best.column], best.value, 1
-	if upFirst == 0 && best.value < 0.5 || upFirst == 2 && best.value*sc.estimate(s.variable, 0) < (1-best.value)*sc.estimate(s.variable, 1) {
+	if best.value < 0.5 {
 		s.value = 0
 	}
 	return s, true
@@ -133,10 +129,10 @@ func (w *Worker) choose(f *frame, live *liveZones, status simplex.Status) (s ste
 // probeCandidates scores the leading candidates without a record by trying
 // both values. It returns false if one value was refuted and the other fixed.
 func (w *Worker) probeCandidates(f *frame, live *liveZones, s step) bool {
-	sc := &w.scores
+	sc := w.scores
 	best, misses := 0.0, 0
-	for i := range sc.candidates {
-		c := &sc.candidates[i]
+	for i := range w.candidates {
+		c := &w.candidates[i]
 		s.column, s.variable, s.from = c.column, f.vars[c.column], c.value
 		if record := &sc.gains[s.variable]; min(record[0].count, record[1].count) < reliable {
 			var gains [2]float64
@@ -152,7 +148,7 @@ func (w *Worker) probeCandidates(f *frame, live *liveZones, s step) bool {
 		if c.score > best {
 			best, misses = c.score, 0
 		} else if misses++; misses == lookahead || !w.charge(f) {
-			sc.candidates = sc.candidates[:i+1]
+			w.candidates = w.candidates[:i+1]
 			break
 		}
 	}
@@ -173,6 +169,6 @@ func (w *Worker) probe(f *frame, live *liveZones, s step) (gain float64, refuted
 	}
 	w.derive(f)
 	return gain, !slices.ContainsFunc(live.zones, func(z *region.Zone) bool {
-		return f.reachable(z.Corner) && f.gap(&w.proof, z.Corner) >= 0
+		return f.reachable(w.cornerOf(z)) && f.gap(&w.proof, w.cornerOf(z)) >= 0
 	})
 }

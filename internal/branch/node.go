@@ -26,11 +26,11 @@ func (w *Worker) search(f *frame, live *liveZones, last step) {
 	limit := cutoff
 	for !w.abandoned && f.settle() && w.charge(f) {
 		w.refresh(live)
-		live.zones = slices.DeleteFunc(live.zones, func(z *region.Zone) bool { return !f.reachable(z.Corner) })
+		live.zones = slices.DeleteFunc(live.zones, func(z *region.Zone) bool { return !f.reachable(w.cornerOf(z)) })
 		if len(live.zones) == 0 {
 			break
 		}
-		if w.pool.idle.Load() > 0 {
+		if w.pool.idle.Load() > 0 && w.aspiration.shift == 0 {
 			w.share()
 		}
 		if len(live.zones) > groupSize+groupSize/4 {
@@ -42,7 +42,7 @@ func (w *Worker) search(f *frame, live *liveZones, last step) {
 			continue
 		}
 		zone := live.zones[len(live.zones)-1]
-		status := w.solve(f, zone, limit)
+		status := w.solve(f, w.cornerOf(zone), limit)
 		x := f.lp.Values()
 		w.scores.learn(last, zone, status, x[len(f.vars)])
 		last, limit = step{}, cutoff
@@ -87,7 +87,7 @@ func (w *Worker) search(f *frame, live *liveZones, last step) {
 		first, fractional := w.choose(f, live, status)
 		if !fractional {
 			if w.offerRounded(x) && w.splits(live, zone) {
-				w.abandoned = w.outgrown()
+				w.abandoned = w.aspiration.shift > 0 || w.scout || w.outgrown()
 				continue
 			}
 			if f.free == 0 {
@@ -99,6 +99,10 @@ func (w *Worker) search(f *frame, live *liveZones, last step) {
 			continue // probing has fixed a column
 		}
 		w.Stats.Nodes++
+		if w.nodes++; w.nodes > w.stopAt {
+			w.abandoned = true
+			return
+		}
 		if !w.descend(f, live, live.zones, first) {
 			return
 		}
@@ -115,8 +119,8 @@ func (f *frame) contradicts(x []float64, free int) bool {
 	return slices.ContainsFunc(f.order[f.free:free], func(j column) bool { return math.Abs(x[j]-float64(f.values[j])) > integralTol })
 }
 
-func (w *Worker) aim(f *frame, zone *region.Zone) {
-	for k, u := range zone.Corner {
+func (w *Worker) aim(f *frame, corner pareto.Point) {
+	for k, u := range corner {
 		o := &w.objectives[k]
 		most := min(u-1, w.frames[0].offsets[k]+w.frames[0].rows[k].most)
 		f.lp.SetUpper(rowID(k), w.scales[k]*float64(max(most, o.Constant)-f.offsets[k]))
@@ -124,35 +128,14 @@ func (w *Worker) aim(f *frame, zone *region.Zone) {
 }
 
 // solve runs the relaxation for a zone in bursts, so that the meter can stop it.
-func (w *Worker) solve(f *frame, zone *region.Zone, limit float64) simplex.Status {
+func (w *Worker) solve(f *frame, corner pareto.Point, limit float64) simplex.Status {
 	const burst = 40
-	w.aim(f, zone)
+	w.aim(f, corner)
 	w.Stats.Solves++
 	for pivots := 1000 + 20*len(f.rows); ; pivots -= burst {
 		if status := f.lp.Solve(limit, burst); status != simplex.Unfinished || pivots < 0 || !w.charge(f) {
 			return status
 		}
-	}
-}
-
-// survey solves the first frame for a zone, which moves its basis along from
-// group to group. No zone has fixed anything there, so the proof holds for the
-// whole problem, and its point on the zone's diagonal is an empty corner.
-func (w *Worker) survey(f *frame, zone *region.Zone) {
-	if w.solve(f, zone, math.Inf(1)) != simplex.Optimal {
-		return
-	}
-	w.derive(f)
-	goal, corner := f.lp.Values()[len(f.vars)], pareto.Top(len(zone.Corner))
-	for k, u := range zone.Corner {
-		if shift := (goal - 1e-5) / w.scales[k]; w.proof.weights[k] > 0 {
-			o := w.objectives[k]
-			at := float64(min(u-1, o.Upper())) + math.Ceil(shift)
-			corner[k] = int64(max(float64(o.Constant), min(at, float64(o.Upper()), 1<<62)))
-		}
-	}
-	if f.reachable(corner) && f.gap(&w.proof, corner) < 0 {
-		w.round.Prove(region.Corner{Point: corner, Zoned: true})
 	}
 }
 
@@ -171,7 +154,7 @@ func (w *Worker) prune(f *frame, live *liveZones, zone *region.Zone) bool {
 	w.proof.gaps, w.proof.zones = w.proof.gaps[:0], w.proof.zones[:0]
 	kept, widest := live.zones[:0], int64(-1)
 	for _, z := range live.zones {
-		if gap := f.gap(&w.proof, z.Corner); gap >= 0 {
+		if gap := f.gap(&w.proof, w.cornerOf(z)); gap >= 0 {
 			kept, widest = append(kept, z), max(widest, gap)
 			w.proof.gaps, w.proof.zones = append(w.proof.gaps, gap), append(w.proof.zones, z)
 		}

@@ -16,6 +16,7 @@ import (
 type task struct {
 	zones     []*region.Zone
 	decisions []logic.Lit
+	attempts  int    // that ran out of nodes
 	group     *group // nil until the zones have been taken up
 }
 

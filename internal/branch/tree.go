@@ -15,6 +15,7 @@ type tree struct {
 	groups    []*liveZones // a stack, with spare ones beyond used
 	used      int
 	buffer    []*region.Zone
+	finds     int  // in this tree
 	abandoned bool // the group goes back to the pool
 }
 
@@ -57,8 +58,9 @@ func (w *Worker) refresh(live *liveZones) {
 }
 
 var (
-	outgrow  = tune("OUTGROW", 12)
-	maxShare = float64(tune("DONE", 25)) / 100
+	manyFinds = tune("FINDS", 100)
+	outgrow   = tune("OUTGROW", 12)
+	maxShare  = float64(tune("DONE", 25)) / 100
 )
 
 // outgrown reports whether new solutions have split the group so much that
@@ -66,6 +68,9 @@ var (
 func (w *Worker) outgrown() bool {
 	if w.group.shared {
 		return false
+	}
+	if w.finds++; w.finds > manyFinds {
+		return true
 	}
 	if done := 1 - w.remaining(); done > maxShare {
 		return false
@@ -89,7 +94,7 @@ func (t *tree) remaining() float64 {
 func (w *Worker) share() {
 	for i := range w.forks {
 		if f := &w.forks[i]; !f.given {
-			t := task{slices.Clone(f.live.zones), slices.Clone(w.path[:f.depth]), w.group}
+			t := task{zones: slices.Clone(f.live.zones), decisions: slices.Clone(w.path[:f.depth]), group: w.group}
 			if f.decision != logic.NoLit {
 				t.decisions = append(t.decisions, f.decision)
 			}

@@ -27,6 +27,10 @@ func (s *Set[T]) Len() int {
 	return s.root.size
 }
 
+// Ceiling returns a point that all points of a set weakly dominate. The set
+// must not be empty. Points that it once held may keep the ceiling up.
+func (s *Set[T]) Ceiling() Point { return slices.Clone(s.root.high) }
+
 // Dominates reports whether some point of the set weakly dominates q.
 func (s *Set[T]) Dominates(q Point) bool {
 	if s.hint != nil && s.hint.AtMost(q) {

@@ -72,6 +72,9 @@ func (r *Round) follow() (steps int, current bool) {
 			z.tree.split(b)
 		}
 	}
+	if z.tree.open == 0 {
+		r.finish() // the last parts lay within closed zones
+	}
 	return z.tree.steps, z.seen.blocks == len(r.blocks)
 }
 

@@ -130,6 +130,17 @@ func (g *Region) Ideal() pareto.Point {
 	return g.ideal
 }
 
+// Nadir returns a point that no archived one exceeds, and that is near the
+// least such. It is infinite while the archive is empty.
+func (g *Region) Nadir() pareto.Point {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	if g.archive.Len() == 0 {
+		return pareto.Top(len(g.objectives))
+	}
+	return g.archive.Ceiling()
+}
+
 // addCorner records an empty corner. One that is finite in a single objective
 // is a lower bound on it.
 func (g *Region) addCorner(e pareto.Point) {

@@ -23,7 +23,8 @@ func newPortfolio(p *linear.Problem, r *rounds) *portfolio {
 		// One solver serves both lines, as it can leave a round and keep what it learned.
 		both := &runner{engine: sat}
 		t.runners[kindSAT] = [lines]*runner{both, both}
-		t.runners[kindLP] = [lines]*runner{{engine: lp.NewWorker()}, {engine: lp.NewWorker()}}
+		worker, scout := lp.NewWorkers()
+		t.runners[kindLP] = [lines]*runner{{engine: worker}, {engine: scout, line: scoutLine}}
 		if team.threads = append(team.threads, t); t.first {
 			team.sat = sat
 		}

@@ -71,6 +71,9 @@ type Round struct {
 // Run searches until the target is proven or ctx ends.
 func Run(ctx context.Context, p *linear.Problem, cfg Config) Outcome {
 	r := newRounds(region.New(p.Objectives, cfg.OnSolution), cfg)
+	for _, y := range Oracle { // TUNE
+		r.region.OfferSolution(region.Solution{Point: y}) // TUNE
+	} // TUNE
 	team := newPortfolio(p, r)
 	team.run(ctx)
 	r.collect()

@@ -1,0 +1,190 @@
+package branch
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/mobo-solver/mobo/internal/linear"
+	"github.com/mobo-solver/mobo/internal/logic"
+	"github.com/mobo-solver/mobo/internal/region"
+	"github.com/mobo-solver/mobo/internal/simplex"
+	"github.com/mobo-solver/mobo/internal/work"
+)
+
+// Worker takes tasks from the pool of a round, on one goroutine at a time.
+type Worker struct {
+	engine *Engine
+	scout  bool
+	scores *scores
+
+	objectives linear.Objectives
+	scales     []float64 // even out the objectives, to coefficients of about 1
+	reach      float64   // bounds the scaled objectives
+	frames     []*frame  // the first is the whole problem
+	depth      int       // of the current frame
+	feasible   bool      // false if propagation refutes the problem
+
+	round *region.Round
+	pool  *pool
+	first bool // in the pool
+	meter *work.Meter
+	group *group
+	tree
+	candidates    []candidate
+	proof         proof
+	aspiration    aspiration
+	nodes, closed int
+	diver         diver
+	stopAt        int // the node at which the search gives up
+	// tamper, if set, may change the multipliers. Tests use it.
+	tamper func([]simplex.Multiplier)
+	Stats  struct{ Nodes, Solves, Frames, Groups, Finds, Probes int }
+}
+
+func newWorker(e *Engine, s *scores) *Worker {
+	return &Worker{engine: e, scores: s, frames: []*frame{new(frame)}, aspiration: aspiration{margin: firstMargin}}
+}
+
+// Search works on the round until it is done or the meter aborts.
+func (w *Worker) Search(r *region.Round, meter *work.Meter) {
+	w.round, w.meter = r, meter
+	meter.Watch(&r.Done)
+	if c := &simplex.Count; tune("STATS", 0) == 1 { // TUNE
+		defer func() {
+			println(fmt.Sprintf("%+v sparse=%d refac=%d m=%d size=%d dense=%d m=%d n=%d ticks=%dms", w.Stats, c[0], c[1], c[2]/(c[0]+1), c[3]/(c[0]+1), c[4], c[5]/(c[4]+1), c[6]/(c[4]+1), meter.Spent()/work.Millisecond))
+		}() // TUNE
+	} // TUNE
+	for w.scout && w.engine.basis.Load() == nil && meter.Running() {
+		meter.Idle()
+	}
+	w.pool, w.first = w.engine.join(r)
+	for t, ok := w.await(); ok; t, ok = w.await() {
+		if !w.objectives.Equal(r.Objectives) {
+			w.prepare()
+		}
+		if !w.feasible {
+			r.Finish()
+			return
+		}
+		if w.scout {
+			w.diveWhileDue()
+		}
+		if t.group != nil || w.formGroup(&t) {
+			w.run(t)
+		}
+	}
+}
+
+// prepare builds the first frame for the objectives of the round.
+func (w *Worker) prepare() {
+	s, ticks := w.engine.systemOf(w.round.Objectives)
+	if w.meter.Spend(ticks); s == nil {
+		return
+	}
+	w.scores.init(len(s.vars))
+	w.objectives, w.scales, w.reach = w.round.Objectives, w.scales[:0], 1
+	for _, o := range w.objectives {
+		w.scales = append(w.scales, float64(len(o.Terms)+1)/(float64(linear.Total(o.Terms))+1))
+		w.reach += float64(len(o.Terms) + 1)
+	}
+	var start simplex.Basis
+	if known := w.engine.basis.Load(); known != nil {
+		start = *known
+	}
+	f := w.frames[0]
+	f.load(s, w.scales, w.reach, start, min(len(s.rows), len(s.vars))/2)
+	w.feasible = f.settle()
+	w.charge(f)
+}
+
+func (w *Worker) charge(f *frame) bool {
+	ticks := f.ticks + f.lp.Ticks()
+	f.ticks = 0
+	return w.meter.Spend(ticks)
+}
+
+// await returns the next task, or false once the search is to stop.
+func (w *Worker) await() (task, bool) {
+	w.pool.idle.Add(1)
+	defer w.pool.idle.Add(-1)
+	for w.meter.Running() {
+		if t, ok := w.pool.take(w.first && !w.scout); ok {
+			return t, true
+		}
+		w.meter.Idle()
+	}
+	return task{}, false
+}
+
+var groupSize = tune("GROUP", 8)
+
+// formGroup keeps a few of a task's zones, and gives the others back.
+func (w *Worker) formGroup(t *task) bool {
+	for current := false; !current; {
+		if t.zones, current = w.round.AppendOpen(nil, t.zones, w.meter); !w.meter.Running() {
+			return false
+		}
+	}
+	for len(t.zones) > groupSize {
+		half := halve(t.zones, w.scales)
+		w.meter.Spend(work.Ticks(100 * len(t.zones)))
+		w.pool.put(task{zones: t.zones[half:], attempts: t.attempts})
+		t.zones = t.zones[:half:half]
+	}
+	t.group = &group{zones: t.zones}
+	t.group.tasks.Store(1)
+	return len(t.zones) > 0
+}
+
+// scoutNodes is a scout's first budget for a group. It goes round all groups
+// before it doubles that, so one hard proof does not keep it from a spread.
+var scoutNodes = tune("SCOUTNODES", 100)
+
+// run searches a task to its end, or gives its zones back.
+func (w *Worker) run(t task) {
+	w.group = t.group
+	w.Stats.Groups++
+	if !t.group.shared {
+		zone := t.zones[len(t.zones)-1]
+		gap := w.survey(zone.Corner, true)
+		t.zones = w.keepNear(t.zones, gap)
+		if t.group.zones = t.zones; !w.scout && w.aspire(zone, gap) {
+			w.pool.put(task{zones: t.zones})
+			return
+		}
+	}
+	if w.stopAt = math.MaxInt; w.scout {
+		w.stopAt = w.nodes + scoutNodes<<min(t.attempts, 30)
+	}
+	if !w.explore(t.zones, t.decisions) {
+		if w.nodes > w.stopAt {
+			t.attempts++
+		}
+		w.pool.put(task{zones: t.group.zones, attempts: t.attempts})
+	} else if w.closed++; t.group.tasks.Add(-1) == 0 {
+		w.round.Close(t.group.zones)
+	}
+}
+
+// explore searches the zones under the decisions. It returns whether it came to the end.
+func (w *Worker) explore(zones []*region.Zone, decisions []logic.Lit) bool {
+	f := w.frames[0]
+	w.path, w.finds, w.abandoned = append(w.path[:0], decisions...), 0, false
+	mark := f.push()
+	if !slices.ContainsFunc(decisions, func(l logic.Lit) bool { return !f.decide(l) }) {
+		w.search(f, w.newGroup(zones, stale), step{})
+		w.dropGroup()
+	}
+	f.pop(mark)
+	return w.charge(f) && !w.abandoned
+}
+
+// decide makes a literal true in the first frame, unless it is false.
+func (f *frame) decide(l logic.Lit) bool {
+	j, value := column(l.Var()), int8(^l&1)
+	if f.values[j] == unfixed {
+		f.fix(j, value)
+	}
+	return f.values[j] == value
+}
