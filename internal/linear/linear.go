@@ -130,9 +130,15 @@ type Clauses struct {
 
 // Add appends a copy of the clause.
 func (c *Clauses) Add(clause ...logic.Lit) {
+	if len(c.lits)+len(clause) > cap(c.lits) || len(c.ends) == cap(c.ends) {
+		c.Reserve(len(c.ends), len(c.lits)+len(clause)) // append grows too slowly for millions
+	}
 	c.lits = append(c.lits, clause...)
 	c.ends = append(c.ends, len(c.lits))
 }
+
+// Reset drops all clauses, and keeps the memory.
+func (c *Clauses) Reset() { c.lits, c.ends = c.lits[:0], c.ends[:0] }
 
 // Reserve makes room for more clauses with the given number of literals in all.
 func (c *Clauses) Reserve(clauses, lits int) {

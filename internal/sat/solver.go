@@ -218,3 +218,15 @@ func (s *Solver) backtrack(to level) {
 	s.ticks += work.Ticks(6 * len(undone))
 	s.trail, s.frames, s.head = s.trail[:f.start], s.frames[:to+1], int(f.start)
 }
+
+// Probe returns the literals that propagation derives from an unassigned
+// literal, until the next call of any method, or false if it finds a conflict.
+func (s *Solver) Probe(l logic.Lit) (implied []logic.Lit, holds bool) {
+	if !s.Propagate() {
+		return nil, false
+	}
+	s.openLevel()
+	s.assign(l, noReason)
+	holds = s.propagate()
+	return s.trail[s.frames[1].start+1:], holds
+}

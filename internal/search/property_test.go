@@ -13,6 +13,7 @@ import (
 	"github.com/mobo-solver/mobo/internal/decimal"
 	"github.com/mobo-solver/mobo/internal/linear"
 	"github.com/mobo-solver/mobo/internal/pareto"
+	"github.com/mobo-solver/mobo/internal/presolve"
 	"github.com/mobo-solver/mobo/internal/work"
 )
 
@@ -98,7 +99,8 @@ func randomConfig(r *rand.Rand, objectives int) Config {
 	pick := func(texts ...string) decimal.Number { return number(texts[r.IntN(len(texts))]) }
 	cfg := Config{
 		Algorithm: Algorithm(r.IntN(5)), Seed: r.Uint64(), Engines: Engines(r.IntN(3)),
-		Start: pick("100", "10", "1", "0.3"), Shrink: pick("2", "10", "3.5"),
+		Without: presolve.Technique(r.IntN(2) * r.IntN(presolve.All+1)),
+		Start:   pick("100", "10", "1", "0.3"), Shrink: pick("2", "10", "3.5"),
 		Target: slices.Repeat(Epsilons{pick("0", "0", "0", "0.01", "0.1", "0.5", "1", "3")}, objectives),
 	}
 	if r.IntN(4) == 0 {
@@ -113,6 +115,9 @@ func TestEveryClaimHoldsAgainstEnumeration(t *testing.T) {
 	statuses := map[Status]int{}
 	for seed := range uint64(1200) {
 		p, r := brute.Random(seed, 11), rand.New(rand.NewPCG(seed, 3))
+		if seed%3 == 0 {
+			p = brute.Structured(seed, 12)
+		}
 		front := brute.Front(p.Objectives, brute.Solutions(p))
 		for run := range 6 {
 			cfg := randomConfig(r, len(p.Objectives))
@@ -145,7 +150,7 @@ func TestOneRoundReportsTheRepresentativePoints(t *testing.T) {
 		p, r := brute.Random(seed, 10), rand.New(rand.NewPCG(seed, 4))
 		cfg := randomConfig(r, len(p.Objectives))
 		cfg.Algorithm = MCSInterval + Algorithm(seed%2)
-		rule := ruleOf(cfg.Algorithm, p.Objectives, cfg.Target)
+		rule := rules{cfg.Algorithm, p.Objectives, func(o linear.Objective) linear.Objective { return o }}.of(cfg.Target)
 		var rounded []pareto.Point
 		for _, x := range brute.Solutions(p) {
 			y := p.Objectives.Image(x)

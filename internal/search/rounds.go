@@ -28,6 +28,7 @@ const (
 type rounds struct {
 	region *region.Region
 	cfg    Config
+	rules  rules
 	watch  *watcher
 	// scouted is the ratio of the last scouting round, nil before the first is done.
 	scouted  atomic.Pointer[approx.Factor]
@@ -41,8 +42,8 @@ type rounds struct {
 	over     bool
 }
 
-func newRounds(g *region.Region, cfg Config) *rounds {
-	r := &rounds{region: g, cfg: cfg, schedule: newSchedule(cfg), watch: newWatcher(g, cfg.OnRatio)}
+func newRounds(g *region.Region, cfg Config, rules rules) *rounds {
+	r := &rounds{region: g, cfg: cfg, rules: rules, schedule: newSchedule(cfg), watch: newWatcher(g, cfg.OnRatio)}
 	r.scouting.Store(cfg.Algorithm == Auto)
 	return r
 }
@@ -56,7 +57,7 @@ func (r *rounds) of(l line) *region.Round {
 		r.conclude(l, round)
 	}
 	if r.current[l] == nil && !r.over && r.plan(l) {
-		r.current[l] = r.region.Begin(ruleOf(r.cfg.Algorithm, r.region.Objectives(), r.epsilon[l]))
+		r.current[l] = r.region.Begin(r.rules.of(r.epsilon[l]))
 	}
 	return r.current[l]
 }

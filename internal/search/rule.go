@@ -8,16 +8,23 @@ import (
 	"github.com/mobo-solver/mobo/internal/region"
 )
 
-// ruleOf returns the rule of a round of the algorithm.
-func ruleOf(algorithm Algorithm, f linear.Objectives, epsilon Epsilons) region.Rule {
+// rules makes the rules of an algorithm's rounds. Grids and roundings come
+// from the objectives as they were written, whatever presolve made of them.
+type rules struct {
+	algorithm Algorithm
+	written   linear.Objectives
+	reduce    func(linear.Objective) linear.Objective
+}
+
+func (r rules) of(epsilon Epsilons) region.Rule {
 	factors := epsilon.factors()
 	switch {
 	case factors.AllOne():
 		return region.Rule{}
-	case algorithm == MCSInterval || algorithm == IntRe:
-		return intervalRule(f, factors)
-	case algorithm == MCSCoefficient || algorithm == CoRe:
-		return coefficientRule(f, factors)
+	case r.algorithm == MCSInterval || r.algorithm == IntRe:
+		return intervalRule(r.written, factors)
+	case r.algorithm == MCSCoefficient || r.algorithm == CoRe:
+		return r.coefficientRule(factors)
 	}
 	return relativeRule(epsilon)
 }
@@ -43,10 +50,10 @@ func intervalRule(f linear.Objectives, factors approx.Factors) region.Rule {
 }
 
 // coefficientRule searches exactly, on rounded objectives (section 3.2.2).
-func coefficientRule(f linear.Objectives, factors approx.Factors) region.Rule {
-	rounded := make(linear.Objectives, len(f))
-	for k, o := range f {
-		rounded[k] = approx.RoundCoefficients(o, factors[k])
+func (r rules) coefficientRule(factors approx.Factors) region.Rule {
+	rounded := make(linear.Objectives, len(r.written))
+	for k, o := range r.written {
+		rounded[k] = r.reduce(approx.RoundCoefficients(o, factors[k]))
 	}
 	return region.Rule{Objectives: rounded}
 }

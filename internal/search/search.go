@@ -8,6 +8,7 @@ import (
 	"github.com/mobo-solver/mobo/internal/approx"
 	"github.com/mobo-solver/mobo/internal/decimal"
 	"github.com/mobo-solver/mobo/internal/linear"
+	"github.com/mobo-solver/mobo/internal/presolve"
 	"github.com/mobo-solver/mobo/internal/region"
 	"github.com/mobo-solver/mobo/internal/work"
 )
@@ -53,12 +54,26 @@ type Config struct {
 	Engines       Engines
 	Threads       int // 0 counts as 1
 	Seed          uint64
+	Without       presolve.Technique
 	// Budget, if not 0, cuts the run off once a thread has done that much work.
 	Budget work.Ticks
 
 	OnSolution func(region.Solution)
 	OnRatio    func(approx.Factor)
 	OnRound    func(Round)
+}
+
+// slice returns the work that is done between two looks at the context.
+func (cfg *Config) slice() work.Ticks {
+	if cfg.Budget > 0 {
+		return min(slice, cfg.Budget)
+	}
+	return slice
+}
+
+// allows reports whether the run may go on after so much work.
+func (cfg *Config) allows(ctx context.Context, spent work.Ticks) bool {
+	return ctx.Err() == nil && (cfg.Budget == 0 || spent < cfg.Budget)
 }
 
 // Round describes a finished round.
@@ -70,14 +85,31 @@ type Round struct {
 
 // Run searches until the target is proven or ctx ends.
 func Run(ctx context.Context, p *linear.Problem, cfg Config) Outcome {
-	r := newRounds(region.New(p.Objectives, cfg.OnSolution), cfg)
+	var meter *work.Meter
+	meter = work.NewMeter(cfg.slice(), func() bool { return cfg.allows(ctx, meter.Spent()) })
+	reduced := presolve.Run(p, presolve.All&^cfg.Without&^presolve.Technique(tune("WITHOUT", 0)), meter)
+	if tune("STATS", 0) == 1 { // TUNE
+		println("presolve", p.NumVars, p.Clauses.Len(), len(p.Rows), "->", reduced.Problem.NumVars, reduced.Problem.Clauses.Len(), len(reduced.Problem.Rows), reduced.Applied, meter.Spent()/1e6) // TUNE
+	} // TUNE
+	work.Total += meter.Spent() // TUNE
+	lifted := func(s region.Solution) region.Solution {
+		return region.Solution{Point: s.Point, Item: reduced.Lift(s.Item)}
+	}
+	var onSolution func(region.Solution)
+	if cfg.OnSolution != nil {
+		onSolution = func(s region.Solution) { cfg.OnSolution(lifted(s)) }
+	}
+	r := newRounds(region.New(reduced.Problem.Objectives, onSolution), cfg, rules{cfg.Algorithm, p.Objectives, reduced.Objective})
 	for _, y := range Oracle { // TUNE
 		r.region.OfferSolution(region.Solution{Point: y}) // TUNE
 	} // TUNE
-	team := newPortfolio(p, r)
+	team := newPortfolio(reduced.Problem, r)
 	team.run(ctx)
 	r.collect()
 	outcome := r.outcome()
+	for i, s := range outcome.Solutions {
+		outcome.Solutions[i] = lifted(s)
+	}
 	outcome.ObjectiveClauses = team.sat.ObjectiveClauses()
 	return outcome
 }

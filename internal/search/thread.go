@@ -15,7 +15,7 @@ type engine interface {
 	Search(r *region.Round, meter *work.Meter)
 }
 
-// slice is the work that an engine does between two looks at the context.
+// slice is the work of one turn.
 const slice = 250 * work.Microsecond
 
 // runner is an engine as a coroutine.
@@ -42,12 +42,8 @@ type thread struct {
 }
 
 func (t *thread) start(r *runner) {
-	step := slice
-	if budget := t.rounds.cfg.Budget; budget > 0 {
-		step = min(slice, budget)
-	}
 	var pause func(idle bool) bool
-	r.meter = work.NewMeter(step, func() bool { return pause(r.meter.Idling()) })
+	r.meter = work.NewMeter(t.rounds.cfg.slice(), func() bool { return pause(r.meter.Idling()) })
 	r.resume, r.stop = iter.Pull(func(yield func(bool) bool) {
 		for pause = yield; !r.meter.Aborted(); {
 			if round := t.rounds.of(r.line); round != nil {
@@ -66,7 +62,7 @@ func (t *thread) run(ctx context.Context) {
 	for k := range kinds {
 		t.kindDebt[k] = t.shares.headStart(k, t.first)
 	}
-	for budget := t.rounds.cfg.Budget; ctx.Err() == nil && (budget == 0 || t.spent < budget); {
+	for t.rounds.cfg.allows(ctx, t.spent) {
 		k := kindLP
 		if t.kindDebt[kindSAT] < t.kindDebt[kindLP] {
 			k = kindSAT

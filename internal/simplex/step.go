@@ -188,6 +188,15 @@ func (s *Sparse) reweigh(r int32, alpha float64) {
 	for _, i := range s.rho.list {
 		norm += s.rho.values[i] * s.rho.values[i]
 	}
+	if len(s.rho.list) > devex*len(s.column.list) {
+		// The exact update would cost more than the rest of the step, so estimate as Devex does.
+		for _, i := range s.column.list {
+			a := s.column.values[i] * inverse
+			s.weights[i] = max(s.weights[i], a*a*norm)
+		}
+		s.weights[r] = max(norm*inverse*inverse, 1e-4)
+		return
+	}
 	s.factors.forward(&s.rho)
 	s.factors.backward(&s.tau, &s.rho)
 	for _, i := range s.column.list {

@@ -5,6 +5,8 @@ import (
 	"strconv"
 )
 
+var devex = tune("DEVEX", 3)
+
 var Count [7]int
 
 var dropMargin = float64(tune("DROP", -1)) * primalTol
