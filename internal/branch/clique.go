@@ -46,12 +46,16 @@ func rowsOf(p *linear.Problem) ([]linear.Row, work.Ticks) {
 			rows = append(rows, unitRow(clause, 1))
 		}
 	}
+	if tune("FLOW", 1) == 1 { // TUNE
+		rows = append(rows, mergeImplications(p, c)...)
+	} // TUNE
+	deadline := c.ticks + maxCliqueWork
 	for i := range c.sets.Len() {
 		if c.covered[i] {
 			continue
 		}
 		lits = append(lits[:0], c.sets.At(i)...)
-		if c.ticks < maxCliqueWork {
+		if c.ticks < deadline {
 			lits = c.grow(lits)
 			c.cover(lits)
 		}
