@@ -20,6 +20,7 @@ import (
 // Engine is what the workers on one problem share.
 type Engine struct {
 	problem *linear.Problem
+	hasty   bool
 	// basis is that of the first relaxation to be solved. Later workers start from it.
 	basis atomic.Pointer[simplex.Basis]
 
@@ -30,8 +31,9 @@ type Engine struct {
 	system     *system // for those objectives
 }
 
-// New returns an engine that has done no work yet.
-func New(p *linear.Problem) *Engine { return &Engine{problem: p} }
+// New returns an engine that has done no work yet. A hasty one puts hard zones
+// off until the easy ones are closed, since another engine may do them better.
+func New(p *linear.Problem, hasty bool) *Engine { return &Engine{problem: p, hasty: hasty} }
 
 // NewWorkers returns two workers that share what they learn about branching,
 // and so must not run at the same time. The scout is for coarse rounds beside

@@ -13,6 +13,9 @@ import (
 
 const integralTol = 1e-6
 
+// minSharedNodes is the least budget with which a tree is shared. It then has none.
+const minSharedNodes = 5000
+
 var (
 	cutoff      = float64(tune("CUTOFF", 10)) * 1e-5
 	narrowRatio = tune("NARROW", 4)
@@ -30,7 +33,7 @@ func (w *Worker) search(f *frame, live *liveZones, last step) {
 		if len(live.zones) == 0 {
 			break
 		}
-		if w.pool.idle.Load() > 0 && w.aspiration.shift == 0 {
+		if w.pool.idle.Load() > 0 && w.stopAt > w.nodes+minSharedNodes && w.aspiration.shift == 0 {
 			w.share()
 		}
 		if len(live.zones) > groupSize+groupSize/4 {

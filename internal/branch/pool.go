@@ -9,6 +9,7 @@ import (
 
 	"github.com/mobo-solver/mobo/internal/logic"
 	"github.com/mobo-solver/mobo/internal/region"
+	"github.com/mobo-solver/mobo/internal/work"
 )
 
 // task is a part of the work of a round: the solutions that make the
@@ -35,6 +36,13 @@ type pool struct {
 
 	mu    sync.Mutex
 	tasks []task
+	hard  []hardZone
+}
+
+// hardZone is one on which searches have run out of nodes.
+type hardZone struct {
+	zone     *region.Zone
+	attempts int
 }
 
 func newPool(r *region.Round) *pool {
@@ -66,6 +74,45 @@ func (p *pool) take(latest bool) (task, bool) {
 	p.tasks = slices.Delete(p.tasks, at, at+1)
 	p.idle.Add(1)
 	return t, true
+}
+
+func (p *pool) postpone(z *region.Zone, attempts int) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.hard = append(p.hard, hardZone{z, attempts})
+}
+
+// resume turns hard zones into tasks again: the parts of those that have been
+// split meanwhile, or else one of those that were tried least. It returns
+// false if there is none.
+func (p *pool) resume(meter *work.Meter) bool {
+	p.mu.Lock()
+	hard := p.hard
+	p.hard = nil
+	p.mu.Unlock()
+	if len(hard) == 0 {
+		return false
+	}
+	var fresh []*region.Zone
+	hard = slices.DeleteFunc(hard, func(h hardZone) bool {
+		parts, _ := p.round.AppendOpen(nil, []*region.Zone{h.zone}, meter)
+		if len(parts) == 1 && parts[0] == h.zone {
+			return false
+		}
+		fresh = append(fresh, parts...)
+		return true
+	})
+	if len(fresh) > 0 {
+		p.put(task{zones: fresh})
+	} else if len(hard) > 0 {
+		slices.SortStableFunc(hard, func(a, b hardZone) int { return cmp.Compare(a.attempts, b.attempts) })
+		p.put(task{zones: []*region.Zone{hard[0].zone}, attempts: hard[0].attempts})
+		hard = hard[1:]
+	}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.hard = append(p.hard, hard...)
+	return true
 }
 
 // halve sorts zones along their widest axis, and returns where to part them.

@@ -42,8 +42,8 @@ var nearFactor = float64(tune("NEAR", 130)) / 100
 
 // keepNear gives back the zones to which the survey leaves much more room
 // than the given gap, since they would keep too many columns free.
-func (w *Worker) keepNear(zones []*region.Zone, gap float64) []*region.Zone {
-	f, unit := w.frames[0], 0.0
+func (w *Worker) keepNear(t task, gap float64) []*region.Zone {
+	f, zones, unit := w.frames[0], t.zones, 0.0
 	for k, weight := range w.proof.weights {
 		unit += float64(weight) / w.scales[k]
 	}
@@ -57,7 +57,7 @@ func (w *Worker) keepNear(zones []*region.Zone, gap float64) []*region.Zone {
 		}
 	}
 	if len(far) > 0 {
-		w.pool.put(task{zones: far})
+		w.pool.put(task{zones: far, attempts: t.attempts})
 	}
 	return near
 }

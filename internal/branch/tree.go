@@ -98,7 +98,7 @@ func (w *Worker) share() {
 			if f.decision != logic.NoLit {
 				t.decisions = append(t.decisions, f.decision)
 			}
-			f.given = true
+			f.given, w.stopAt = true, math.MaxInt
 			if !w.group.shared {
 				w.group.shared = true
 			}

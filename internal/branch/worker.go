@@ -112,6 +112,9 @@ func (w *Worker) await() (task, bool) {
 		if t, ok := w.pool.take(w.first && !w.scout); ok {
 			return t, true
 		}
+		if w.pool.resume(w.meter) {
+			continue
+		}
 		w.meter.Idle()
 	}
 	return task{}, false
@@ -137,33 +140,39 @@ func (w *Worker) formGroup(t *task) bool {
 	return len(t.zones) > 0
 }
 
-// scoutNodes is a scout's first budget for a group. It goes round all groups
-// before it doubles that, so one hard proof does not keep it from a spread.
-var scoutNodes = tune("SCOUTNODES", 100)
+// firstNodes is the first budget for a group, where there are budgets. A
+// scout has them so that one hard proof does not keep it from a spread.
+var firstNodes = tune("NODES", 30)
 
 // run searches a task to its end, or gives its zones back.
 func (w *Worker) run(t task) {
 	w.group = t.group
 	w.Stats.Groups++
+	budgeted := (w.scout || w.engine.hasty) && !t.group.shared
 	if !t.group.shared {
 		zone := t.zones[len(t.zones)-1]
 		gap := w.survey(zone.Corner, true)
-		t.zones = w.keepNear(t.zones, gap)
-		if t.group.zones = t.zones; !w.scout && w.aspire(zone, gap) {
+		t.zones = w.keepNear(t, gap)
+		if t.group.zones = t.zones; !w.scout && t.attempts == 0 && w.aspire(zone, gap) {
 			w.pool.put(task{zones: t.zones})
 			return
 		}
 	}
-	if w.stopAt = math.MaxInt; w.scout {
-		w.stopAt = w.nodes + scoutNodes<<min(t.attempts, 30)
+	if w.stopAt = math.MaxInt; budgeted {
+		w.stopAt = w.nodes + firstNodes<<min(2*t.attempts, 24)
 	}
-	if !w.explore(t.zones, t.decisions) {
-		if w.nodes > w.stopAt {
-			t.attempts++
+	switch {
+	case w.explore(t.zones, t.decisions):
+		w.closed++
+		if w.meter.Settle(len(t.zones)); t.group.tasks.Add(-1) == 0 {
+			w.round.Close(t.group.zones)
 		}
+	case w.nodes > w.stopAt:
+		for _, z := range t.zones {
+			w.pool.postpone(z, t.attempts+1)
+		}
+	default:
 		w.pool.put(task{zones: t.group.zones, attempts: t.attempts})
-	} else if w.closed++; t.group.tasks.Add(-1) == 0 {
-		w.round.Close(t.group.zones)
 	}
 }
 

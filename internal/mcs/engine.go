@@ -119,8 +119,9 @@ func (e *Engine) findBelow(box pareto.Point) (pareto.Point, sat.Status) {
 		if e.guard != logic.NoLit {
 			assumptions = append(assumptions, e.guard)
 		}
-		switch status := e.solver.Solve(e.meter, sat.NoBudget, assumptions...); status {
+		switch status := e.solve(assumptions); status {
 		case sat.Unsatisfiable:
+			e.meter.Settle(1)
 			e.exclude(box, assumptions)
 			return nil, status
 		case sat.Unknown:
@@ -134,6 +135,14 @@ func (e *Engine) findBelow(box pareto.Point) (pareto.Point, sat.Status) {
 		}
 		e.extendScales()
 	}
+}
+
+// solve gives up now and then if the round has news, so that they can be used.
+func (e *Engine) solve(assumptions []logic.Lit) sat.Status {
+	start := e.meter.Spent()
+	return e.solver.SolveUntil(e.meter, func() bool {
+		return e.meter.Spent()-start > 200*work.Microsecond+work.Ticks(200*e.solver.NumVars()) && e.round.HasNews(e.cursor)
+	}, assumptions...)
 }
 
 // extendScales follows a model that broke a bound, which it can only do

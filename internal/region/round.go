@@ -45,8 +45,9 @@ type Round struct {
 	Done atomic.Bool
 
 	rule    Rule
-	rounded bool         // whether Objectives differ from the region's
-	version atomic.Int64 // grows with blocks and corners
+	rounded bool // whether Objectives differ from the region's
+	version atomic.Int64
+	news    atomic.Int64 // counts blocks and corners
 
 	// The region's lock guards the rest.
 	blocked pareto.Set[struct{}]
@@ -131,6 +132,7 @@ func (r *Round) add(b Block) {
 		return
 	}
 	r.blocks = append(r.blocks, b)
+	r.news.Add(1)
 	r.version.Add(1)
 }
 
@@ -139,6 +141,9 @@ func (r *Round) Version() int64 { return r.version.Load() }
 
 // Cursor remembers how much of a round an engine has seen.
 type Cursor struct{ blocks, corners int }
+
+// HasNews reports whether News would return anything. It takes no lock.
+func (r *Round) HasNews(c Cursor) bool { return r.news.Load() > int64(c.blocks+c.corners) }
 
 // News returns the points blocked and the corners proven since the cursor,
 // and moves it. It leaves out blocked points that later ones dominate.
@@ -194,7 +199,7 @@ func (r *Round) addCorner(e Corner) {
 	for _, other := range r.Region.rounds {
 		if other == r || !other.rounded && !r.rounded && !e.Zoned {
 			other.corners = append(other.corners, e)
-			if !e.Zoned {
+			if other.news.Add(1); !e.Zoned {
 				other.version.Add(1)
 			}
 		}

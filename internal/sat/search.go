@@ -23,11 +23,20 @@ const NoBudget work.Ticks = math.MaxInt64 / 2
 // Solve looks for a model in which all assumptions hold. It gives up after
 // the budget, or when the meter says so.
 func (s *Solver) Solve(meter *work.Meter, budget work.Ticks, assumptions ...logic.Lit) Status {
+	return s.solve(meter, budget, nil, assumptions)
+}
+
+// SolveUntil is Solve with a test, made now and then, in place of the budget.
+func (s *Solver) SolveUntil(meter *work.Meter, enough func() bool, assumptions ...logic.Lit) Status {
+	return s.solve(meter, NoBudget, enough, assumptions)
+}
+
+func (s *Solver) solve(meter *work.Meter, budget work.Ticks, enough func() bool, assumptions []logic.Lit) Status {
 	s.assumptions = assumptions
 	s.core = s.core[:0]
 	status := Unsatisfiable
 	if s.Propagate() {
-		status = s.search(meter, s.ticks+budget)
+		status = s.search(meter, s.ticks+budget, enough)
 	}
 	s.Report(meter)
 	return status
@@ -41,10 +50,10 @@ func (s *Solver) Report(meter *work.Meter) bool {
 	return meter.Spend(due)
 }
 
-func (s *Solver) search(meter *work.Meter, deadline work.Ticks) Status {
+func (s *Solver) search(meter *work.Meter, deadline work.Ticks, enough func() bool) Status {
 	const reportEvery = 20 * work.Microsecond
 	for {
-		if s.ticks > deadline || s.ticks-s.reported > reportEvery && !s.Report(meter) {
+		if s.ticks > deadline || s.ticks-s.reported > reportEvery && (!s.Report(meter) || enough != nil && enough()) {
 			return Unknown
 		}
 		switch {

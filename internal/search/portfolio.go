@@ -16,7 +16,8 @@ type portfolio struct {
 }
 
 func newPortfolio(p *linear.Problem, r *rounds) *portfolio {
-	team, lp, shares := new(portfolio), branch.New(p), newShares(p, r.cfg.Engines)
+	team, shares := new(portfolio), newShares(p, r.cfg.Engines)
+	lp := branch.New(p, shares.of(kindSAT) >= 0.5)
 	for i := range max(r.cfg.Threads, 1) {
 		t := &thread{rounds: r, shares: shares, first: i == 0}
 		sat := mcs.New(p, r.cfg.Seed+uint64(i))

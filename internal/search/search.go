@@ -106,6 +106,9 @@ func Run(ctx context.Context, p *linear.Problem, cfg Config) Outcome {
 	team := newPortfolio(reduced.Problem, r)
 	team.run(ctx)
 	r.collect()
+	if tune("STATS", 0) == 1 { // TUNE
+		println("spent lp/sat", int(team.threads[0].shares.spent[0]/1e6), int(team.threads[0].shares.spent[1]/1e6)) // TUNE
+	} // TUNE
 	outcome := r.outcome()
 	for i, s := range outcome.Solutions {
 		outcome.Solutions[i] = lifted(s)

@@ -17,30 +17,70 @@ const (
 	kinds
 )
 
-type shares struct{ share [kinds]float64 }
-
-func newShares(p *linear.Problem, engines Engines) *shares {
-	switch engines {
-	case OnlyLP:
-		return &shares{[kinds]float64{1, 0}}
-	case OnlySAT:
-		return &shares{[kinds]float64{0, 1}}
-	}
-	for _, o := range p.Objectives {
-		if len(o.Terms) > 0 && o.Terms[0].Coef != o.Terms[len(o.Terms)-1].Coef {
-			return &shares{[kinds]float64{0.95, 0.05}}
-		}
-	}
-	return &shares{[kinds]float64{0.05, 0.95}}
+// shares divides the work of a thread between the engines. It starts from the
+// shape of the model, and follows how many parts of objective space each
+// engine has settled lately.
+type shares struct {
+	prior  [kinds]float64 // 0 for an engine that does not run
+	spent  [kinds]float64
+	proofs [kinds]float64 // each weighs less as the engine's work goes on
 }
 
-func (s *shares) of(k kind, _ bool) float64 { return s.share[k] }
+var (
+	minShare = float64(tune("MINSHARE", 4)) / 100
+	fading   = float64(tune("FADE", 4))
+)
 
-func (s *shares) headStart(k kind, _ bool) float64 {
-	if s.share[k] == 0 {
-		return math.Inf(1)
+// weighted reports whether some objective is more than a count. Clause
+// learning is weak on such sums, and a relaxation usually strong.
+func weighted(p *linear.Problem) bool {
+	const fewWeights = 3
+	for _, o := range p.Objectives {
+		distinct := 0
+		for i, t := range o.Terms {
+			if i == 0 || t.Coef != o.Terms[i-1].Coef {
+				distinct++
+			}
+		}
+		if distinct > fewWeights {
+			return true
+		}
 	}
-	return float64(slice) / s.share[k]
+	return false
+}
+
+func newShares(p *linear.Problem, engines Engines) shares {
+	switch {
+	case engines == OnlyLP:
+		return shares{prior: [kinds]float64{kindLP: 1}}
+	case engines == OnlySAT:
+		return shares{prior: [kinds]float64{kindSAT: 1}}
+	case weighted(p):
+		return shares{prior: [kinds]float64{kindLP: 30, kindSAT: 1}}
+	case len(p.Objectives) > 2: // a relaxation sees how counts add up across objectives
+		return shares{prior: [kinds]float64{kindLP: 1, kindSAT: 1}}
+	}
+	return shares{prior: [kinds]float64{kindLP: 1, kindSAT: float64(tune("PRIOR", 8))}}
+}
+
+// note records a turn of an engine.
+func (s *shares) note(k kind, done work.Ticks, proofs int) {
+	before := s.spent[k]
+	s.spent[k] += float64(done)
+	s.proofs[k] = s.proofs[k]*math.Pow((before+1)/(s.spent[k]+1), fading) + float64(proofs)
+}
+
+// of returns the share of an engine.
+func (s *shares) of(k kind) float64 {
+	if s.prior[kindLP] == 0 || s.prior[kindSAT] == 0 {
+		return s.prior[k]
+	}
+	lp, sat := s.prior[kindLP]*(1+s.proofs[kindLP]), s.prior[kindSAT]*(1+s.proofs[kindSAT])
+	share := max(minShare, min(lp/(lp+sat), 1-minShare))
+	if k == kindSAT {
+		return 1 - share
+	}
+	return share
 }
 
 var fair = approx.OnePlus(decimal.New(25, 2))
@@ -50,6 +90,8 @@ var scoutBase = float64(tune("SCOUT", 7)) / 100
 // scoutShare returns the part of an engine's work that goes into scouting.
 func scoutShare(k kind, spent work.Ticks, ratio approx.Factor) float64 {
 	switch {
+	case scoutBase == 0: // TUNE
+		return 0 // TUNE
 	case ratio == approx.Undefined && spent > 2*work.Second:
 		return 0.5
 	case k == kindLP && ratio.Compare(fair) > 0 && spent > 100*work.Millisecond && spent < work.Second:

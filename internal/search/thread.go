@@ -30,7 +30,7 @@ type runner struct {
 // thread has its runners take turns by counted work, so that it repeats exactly.
 type thread struct {
 	rounds  *rounds
-	shares  *shares
+	shares  shares
 	first   bool
 	runners [kinds][lines]*runner
 
@@ -60,7 +60,7 @@ func (t *thread) start(r *runner) {
 func (t *thread) run(ctx context.Context) {
 	defer t.stopRunners()
 	for k := range kinds {
-		t.kindDebt[k] = t.shares.headStart(k, t.first)
+		t.kindDebt[k] = float64(slice) / t.shares.of(k) // infinite for an engine that does not run
 	}
 	for t.rounds.cfg.allows(ctx, t.spent) {
 		k := kindLP
@@ -110,7 +110,7 @@ func (t *thread) turn(k kind, l line) bool {
 		r.line = l
 		r.meter.Recall()
 	}
-	before := r.meter.Spent()
+	before, settled := r.meter.Spent(), r.meter.Settled()
 	idle, alive := r.resume()
 	done := r.meter.Spent() - before
 	t.spent += done
@@ -118,7 +118,8 @@ func (t *thread) turn(k kind, l line) bool {
 		work.Total += done
 	}
 	t.lineSpent[k][l] += done
-	t.kindDebt[k] += float64(done) / t.shares.of(k, t.first)
+	t.shares.note(k, done, r.meter.Settled()-settled)
+	t.kindDebt[k] += float64(done) / t.shares.of(k)
 	if t.idleTurns++; !idle {
 		t.idleTurns = 0
 	} else if t.idleTurns < 200 {

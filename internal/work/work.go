@@ -21,6 +21,7 @@ type Meter struct {
 	spent    Ticks
 	next     Ticks // pause is due once spent reaches it
 	slice    Ticks
+	settled  int
 	pause    func() bool
 	done     *atomic.Bool
 	aborted  bool
@@ -71,6 +72,12 @@ func (m *Meter) Aborted() bool { return m.aborted }
 // Watch makes the meter say stop while done is set. Nil watches nothing, for
 // work that outlives the task at hand.
 func (m *Meter) Watch(done *atomic.Bool) { m.done, m.recalled = done, false }
+
+// Settle counts parts of objective space that the engine has finished with.
+func (m *Meter) Settle(parts int) { m.settled += parts }
+
+// Settled returns how many that are so far.
+func (m *Meter) Settled() int { return m.settled }
 
 // Spent returns the work counted so far.
 func (m *Meter) Spent() Ticks { return m.spent }
