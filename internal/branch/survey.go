@@ -26,6 +26,9 @@ func (w *Worker) survey(corner pareto.Point, zoned bool) (gap float64) {
 		return 0
 	}
 	gap = -f.lp.Values()[len(f.vars)]
+	if plane := f.planeOf(&w.proof); plane != nil {
+		w.round.Cut(plane)
+	}
 	empty := w.lowered(nil, corner, gap+1e-5)
 	for k, weight := range w.proof.weights {
 		if weight == 0 {

@@ -142,7 +142,7 @@ func (w *Worker) formGroup(t *task) bool {
 
 // firstNodes is the first budget for a group, where there are budgets. A
 // scout has them so that one hard proof does not keep it from a spread.
-var firstNodes = tune("NODES", 30)
+var firstNodes = tune("NODES", 8)
 
 // run searches a task to its end, or gives its zones back.
 func (w *Worker) run(t task) {

@@ -56,10 +56,19 @@ func (e *Engine) boost(k int, o linear.Objective) *booster {
 		} else {
 			b.add(soft{t.Lit, t.Coef, noTail})
 			e.solver.Suggest(t.Lit.Not())
+			if insist == 2 {
+				e.solver.Insist(t.Lit)
+			}
+			if insist == 1 {
+				e.solver.Insist(t.Lit.Not())
+			}
 		}
 	}
 	b.run()
 	b.relaxPending()
+	if trace { // TUNE
+		println("boost", k, b.lower, b.best, len(b.tails), e.solver.Conflicts(), e.meter.Spent()/1e6, e.counter.clauses) // TUNE
+	} // TUNE
 	corner := pareto.Top(len(e.scales)).With(k, b.lower)
 	if e.blocking {
 		e.round.Exclude(corner)
@@ -168,7 +177,7 @@ func (b *booster) pay(core []logic.Lit) {
 		for i, l := range lits {
 			leaves[i] = leaf(l)
 		}
-		b.pending = append(b.pending, tail{merge(leaves), weight, 2})
+		b.pending = append(b.pending, tail{merge(leaves, 0), weight, 2})
 	}
 }
 

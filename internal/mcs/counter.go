@@ -1,6 +1,8 @@
 package mcs
 
 import (
+	"slices"
+
 	"github.com/mobo-solver/mobo/internal/logic"
 	"github.com/mobo-solver/mobo/internal/sat"
 )
@@ -13,7 +15,10 @@ type counter struct {
 	size        int // the highest count
 	left, right *counter
 	// A counter with left but no right counts what left has beyond skip.
-	skip    int
+	skip int
+	// A counter with terms counts them by a native sum, which is made on first use.
+	terms   []logic.Term
+	sum     sat.Sum
 	outputs []logic.Lit // outputs[k-1] is true if the count is at least k
 }
 
@@ -26,9 +31,16 @@ func (c *counter) beyond(skip int) *counter {
 
 // merge returns the counter of the sum of parts, balanced by size, with
 // neighbours kept together.
-func merge(parts []*counter) *counter {
+func merge(parts []*counter, flat int) *counter {
 	if len(parts) == 1 {
 		return parts[0]
+	}
+	if len(parts) > 2 && len(parts) <= flat && !slices.ContainsFunc(parts, func(c *counter) bool { return c.left != nil }) {
+		c := &counter{size: len(parts)}
+		for _, part := range parts {
+			c.terms = append(c.terms, logic.Term{Coef: 1, Lit: part.outputs[0]})
+		}
+		return c
 	}
 	total := 0
 	for _, c := range parts {
@@ -38,7 +50,7 @@ func merge(parts []*counter) *counter {
 	for ; half < len(parts)-1 && 2*sum+parts[half].size <= total; half++ {
 		sum += parts[half].size
 	}
-	return &counter{size: total, left: merge(parts[:half]), right: merge(parts[half:])}
+	return &counter{size: total, left: merge(parts[:half], flat), right: merge(parts[half:], flat)}
 }
 
 // count returns the value of c, where holds gives that of each leaf.
@@ -48,6 +60,14 @@ func (c *counter) count(holds func(logic.Lit) bool) int {
 		return c.left.count(holds) + c.right.count(holds)
 	case c.left != nil:
 		return max(0, c.left.count(holds)-c.skip)
+	case c.terms != nil:
+		n := 0
+		for _, t := range c.terms {
+			if holds(t.Lit) {
+				n++
+			}
+		}
+		return n
 	case holds(c.outputs[0]):
 		return 1
 	}
@@ -65,6 +85,9 @@ func (m *counterMaker) atLeast(c *counter, k int) logic.Lit {
 	if c.left != nil && c.right == nil {
 		return m.atLeast(c.left, k+c.skip)
 	}
+	if c.terms != nil && c.outputs == nil {
+		c.sum = m.solver.AddSum(c.terms, sat.Unbounded)
+	}
 	for len(c.outputs) < k {
 		c.outputs = append(c.outputs, logic.NoLit)
 	}
@@ -73,6 +96,13 @@ func (m *counterMaker) atLeast(c *counter, k int) logic.Lit {
 	}
 	out := m.solver.NewVar().Pos()
 	c.outputs[k-1] = out
+	if outPhase == 1 {
+		m.solver.Suggest(out)
+	}
+	if c.terms != nil {
+		m.solver.AddBound(c.sum, out.Not(), int64(k-1))
+		return out
+	}
 	for i := max(0, k-c.right.size); i <= min(k, c.left.size); i++ {
 		switch i {
 		case 0:

@@ -6,6 +6,7 @@
 package mcs
 
 import (
+	"fmt" // TUNE
 	"slices"
 
 	"github.com/mobo-solver/mobo/internal/linear"
@@ -25,6 +26,7 @@ type Engine struct {
 	groups  atMostOnes
 	scales  []*scale // of the round's objectives
 	counter counterMaker
+	planes  map[*region.Plane]bool // that the solver has
 	// blocking is set once the solver holds a blocking clause that no
 	// assumption guards. From then on its facts hold for open zones only.
 	blocking bool
@@ -39,6 +41,7 @@ type visit struct {
 	round  *region.Round
 	cursor region.Cursor
 	box    pareto.Point // where to look next
+	walk   walk
 	// guard is assumed during the round, and false after it. Clauses that
 	// hold for this round only depend on it, as does all that is learned from them.
 	guard logic.Lit
@@ -46,7 +49,7 @@ type visit struct {
 
 // New returns an engine that has done no work yet.
 func New(p *linear.Problem, seed uint64) *Engine {
-	return &Engine{problem: p, seed: seed}
+	return &Engine{problem: p, seed: seed, planes: map[*region.Plane]bool{}}
 }
 
 // ObjectiveClauses counts the clauses that were made to encode objectives.
@@ -65,12 +68,19 @@ func (e *Engine) Search(r *region.Round, meter *work.Meter) {
 		return
 	}
 	meter.Watch(&r.Done)
+	if e.box == nil {
+		e.box = e.nextStart()
+	}
 	for meter.Running() {
-		switch y, status := e.findBelow(e.box); status {
+		y, status := e.findBelow(e.box)
+		if trace { // TUNE
+			fmt.Println(e.box, status, y, e.solver.Conflicts(), meter.Spent()/1e6, e.solver.NumVars(), e.counter.clauses) // TUNE
+		} // TUNE
+		switch status {
 		case sat.Satisfiable:
-			e.box = r.Cell(y)
+			e.box, e.walk.misses = r.Cell(y), 0
 		case sat.Unsatisfiable:
-			e.box = pareto.Top(len(e.box))
+			e.box = e.nextStart()
 		case sat.Unknown:
 		}
 	}
@@ -91,7 +101,7 @@ func (e *Engine) prepare(r *region.Round) bool {
 	at := slices.IndexFunc(e.visits, func(v *visit) bool { return v.round == r })
 	if at < 0 {
 		at = len(e.visits)
-		e.visits = append(e.visits, &visit{round: r, box: pareto.Top(len(e.scales)), guard: logic.NoLit})
+		e.visits = append(e.visits, &visit{round: r, guard: logic.NoLit})
 	}
 	e.visit = e.visits[at]
 	for k, o := range e.round.Objectives {
@@ -182,7 +192,10 @@ func (e *Engine) exclude(box pareto.Point, assumptions []logic.Lit) {
 // catchUp adds a clause for each new blocked point and empty corner. It
 // returns whether to go on.
 func (e *Engine) catchUp() bool {
-	blocks, corners := e.round.News(&e.cursor)
+	blocks, corners, planes := e.round.News(&e.cursor)
+	for _, p := range planes {
+		e.addPlane(p)
+	}
 	clause := make([]logic.Lit, 0, len(e.scales)+1)
 	for _, b := range blocks {
 		clause = clause[:0]

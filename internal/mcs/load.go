@@ -15,8 +15,14 @@ func (e *Engine) load() bool {
 	e.solver, e.scales, e.truth = s, make([]*scale, len(p.Objectives)), s.NewVar().Pos()
 	e.counter.solver = s
 	s.AddClause(e.truth)
+	return e.add(p)
+}
+
+// add hands constraints to the solver. It returns false if the meter aborts.
+func (e *Engine) add(p *linear.Problem) bool {
+	s := e.solver
 	for clause := range p.Clauses.All() {
-		if s.AddClause(clause...); !s.Report(e.meter) {
+		if s.AddClause(clause...); !s.Report(e.meter) && e.meter.Aborted() {
 			return false
 		}
 	}
@@ -25,7 +31,7 @@ func (e *Engine) load() bool {
 		if r.Equal {
 			e.atMost(r.Terms, r.Degree)
 		}
-		if !s.Report(e.meter) {
+		if !s.Report(e.meter) && e.meter.Aborted() {
 			return false
 		}
 	}

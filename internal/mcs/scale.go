@@ -71,7 +71,7 @@ func (e *Engine) newScale(k int, o linear.Objective) *scale {
 		}
 	}
 	if uniform && len(parts) > 0 {
-		s.total = merge(parts)
+		s.total = merge(parts, len(parts)/blocks)
 	}
 	return s
 }

@@ -11,3 +11,7 @@ func tune(name string, value int) int {
 	}
 	return value
 }
+
+var trace = tune("TRACE", 0) == 1
+
+var blocks, insist, outPhase = tune("BLOCKS", 16), tune("INSIST", 0), tune("OUTPHASE", 1)

@@ -40,6 +40,10 @@ type Reduced struct {
 	meter  *work.Meter
 }
 
+// maxEffortLits is the size up to which elimination and probing run. On larger
+// formulas they took longer than the search that they were to shorten.
+const maxEffortLits = 200_000
+
 // pass looks at the current problem, and returns how to change it, or nil.
 type pass func(*Reduced) *stage
 
@@ -65,6 +69,9 @@ func Run(p *linear.Problem, techniques Technique, meter *work.Meter) *Reduced {
 	for range maxRounds {
 		before := r.Problem.NumVars
 		try(Equivalences, equivalences)
+		if r.Problem.Clauses.NumLits() > maxEffortLits {
+			break
+		}
 		try(Elimination, eliminate)
 		try(Probing, probe)
 		if 20*(before-r.Problem.NumVars) <= before {

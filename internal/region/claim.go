@@ -1,6 +1,8 @@
 package region
 
 import (
+	"slices"
+
 	"github.com/mobo-solver/mobo/internal/pareto"
 	"github.com/mobo-solver/mobo/internal/work"
 )
@@ -78,14 +80,15 @@ func (r *Round) follow() (steps int, current bool) {
 	return z.tree.steps, z.seen.blocks == len(r.blocks)
 }
 
-// dropEmpty closes the zones that lie within a known corner.
+// dropEmpty closes the zones that lie within a known corner or beyond a plane.
 func (r *Round) dropEmpty(zones []*Zone) []*Zone {
-	if r.zones.empty.Len() == 0 {
+	if r.zones.empty.Len() == 0 && len(r.planes) == 0 {
 		return zones
 	}
 	kept := zones[:0]
 	for _, z := range zones {
-		if r.zones.empty.Dominates(mirrored(z.Corner)) {
+		if slices.ContainsFunc(r.planes, func(p *Plane) bool { return p.excludes(z.Corner) }) ||
+			r.zones.empty.Dominates(mirrored(z.Corner)) {
 			r.close(z)
 		} else {
 			kept = append(kept, z)

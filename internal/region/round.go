@@ -47,13 +47,14 @@ type Round struct {
 	rule    Rule
 	rounded bool // whether Objectives differ from the region's
 	version atomic.Int64
-	news    atomic.Int64 // counts blocks and corners
+	news    atomic.Int64 // counts blocks, corners and planes
 
 	// The region's lock guards the rest.
 	blocked pareto.Set[struct{}]
 	shadows pareto.Set[struct{}]
 	blocks  []Block
 	corners []Corner
+	planes  []*Plane
 	zones   zoning
 	bounds  []pareto.Point
 }
@@ -140,14 +141,14 @@ func (r *Round) add(b Block) {
 func (r *Round) Version() int64 { return r.version.Load() }
 
 // Cursor remembers how much of a round an engine has seen.
-type Cursor struct{ blocks, corners int }
+type Cursor struct{ blocks, corners, planes int }
 
 // HasNews reports whether News would return anything. It takes no lock.
-func (r *Round) HasNews(c Cursor) bool { return r.news.Load() > int64(c.blocks+c.corners) }
+func (r *Round) HasNews(c Cursor) bool { return r.news.Load() > int64(c.blocks+c.corners+c.planes) }
 
-// News returns the points blocked and the corners proven since the cursor,
+// News returns what was blocked and proven since the cursor,
 // and moves it. It leaves out blocked points that later ones dominate.
-func (r *Round) News(c *Cursor) ([]Block, []Corner) {
+func (r *Round) News(c *Cursor) ([]Block, []Corner, []*Plane) {
 	r.Region.mu.Lock()
 	defer r.Region.mu.Unlock()
 	var blocks []Block
@@ -156,9 +157,9 @@ func (r *Round) News(c *Cursor) ([]Block, []Corner) {
 			blocks = append(blocks, b)
 		}
 	}
-	corners := slices.Clip(r.corners[c.corners:])
-	*c = Cursor{len(r.blocks), len(r.corners)}
-	return blocks, corners
+	corners, planes := slices.Clip(r.corners[c.corners:]), slices.Clip(r.planes[c.planes:])
+	*c = Cursor{len(r.blocks), len(r.corners), len(r.planes)}
+	return blocks, corners, planes
 }
 
 // maxPieces bounds the effort that Exclude spends on one box.
@@ -192,12 +193,15 @@ func (r *Round) Prove(e Corner) {
 	r.addCorner(e)
 }
 
+// shares reports whether two rounds are on the same objectives.
+func (r *Round) shares(other *Round) bool { return other == r || !other.rounded && !r.rounded }
+
 // addCorner also tells the region: as the round's objectives are nowhere above
 // the true ones, what is empty for them is empty for those.
 func (r *Round) addCorner(e Corner) {
 	r.Region.addCorner(e.Point)
 	for _, other := range r.Region.rounds {
-		if other == r || !other.rounded && !r.rounded && !e.Zoned {
+		if other == r || r.shares(other) && !e.Zoned {
 			other.corners = append(other.corners, e)
 			if other.news.Add(1); !e.Zoned {
 				other.version.Add(1)

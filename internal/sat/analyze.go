@@ -163,7 +163,7 @@ func (s *Solver) followsFromClause(l logic.Lit, depth int) bool {
 // (Liang et al., SAT 2016), in stable mode and where they are few.
 func (s *Solver) bumpReasonSide() {
 	a := &s.analysis
-	if !s.order.stable {
+	if !s.order.stable || reasonSide == 0 {
 		return
 	}
 	before := len(a.met)

@@ -58,7 +58,7 @@ func (s *Solver) restart() {
 		} else {
 			sc.luby *= 2
 		}
-		sc.restartAt = s.conflicts + stableRestartUnit*sc.luby
+		sc.restartAt = s.conflicts + stableUnit*sc.luby
 	}
 	next, keep := s.order.best(s.values), assumptionLevel
 	for keep < s.level() && s.order.prefers(s.trail[s.frames[keep+1].start].Var(), next) {
@@ -68,8 +68,11 @@ func (s *Solver) restart() {
 }
 
 func (s *Solver) switching() bool {
+	if mode != 0 { // TUNE
+		return mode == 1 && !s.order.stable // TUNE
+	} // TUNE
 	if s.schedule.switches == 0 {
-		return s.conflicts >= firstModeConflicts
+		return s.conflicts >= firstMode
 	}
 	return s.ticks >= s.schedule.switchAt
 }
@@ -81,7 +84,11 @@ func (s *Solver) switchMode() {
 	}
 	sc.switches++
 	pair := work.Ticks(sc.switches/2 + 1)
-	sc.switchAt = s.ticks + sc.modeTicks*pair*pair
+	length := sc.modeTicks * pair * pair
+	if !s.order.stable {
+		length *= stableShare
+	}
+	sc.switchAt = s.ticks + length
 	sc.restartAt, sc.lubyIndex, sc.luby = s.conflicts, 1, 1
 	s.order.switchMode(s.values)
 }

@@ -21,7 +21,8 @@ const (
 // shape of the model, and follows how many parts of objective space each
 // engine has settled lately.
 type shares struct {
-	prior  [kinds]float64 // 0 for an engine that does not run
+	prior  [kinds]float64    // 0 for an engine that does not run
+	setup  [kinds]work.Ticks // a guess; an engine starts once its share has paid for that
 	spent  [kinds]float64
 	proofs [kinds]float64 // each weighs less as the engine's work goes on
 }
@@ -50,17 +51,29 @@ func weighted(p *linear.Problem) bool {
 }
 
 func newShares(p *linear.Problem, engines Engines) shares {
+	size := work.Ticks(p.Clauses.NumLits() + p.Objectives.NumTerms())
+	for _, r := range p.Rows {
+		size += work.Ticks(len(r.Terms))
+	}
+	s := shares{prior: priorOf(p, engines), setup: [kinds]work.Ticks{kindLP: 500 * size, kindSAT: 50 * size}}
+	if s.prior[kindLP] >= s.prior[kindSAT] {
+		s.setup[kindLP] = 0
+	}
+	return s
+}
+
+func priorOf(p *linear.Problem, engines Engines) [kinds]float64 {
 	switch {
 	case engines == OnlyLP:
-		return shares{prior: [kinds]float64{kindLP: 1}}
+		return [kinds]float64{kindLP: 1}
 	case engines == OnlySAT:
-		return shares{prior: [kinds]float64{kindSAT: 1}}
+		return [kinds]float64{kindSAT: 1}
 	case weighted(p):
-		return shares{prior: [kinds]float64{kindLP: 30, kindSAT: 1}}
+		return [kinds]float64{kindLP: 30, kindSAT: 1}
 	case len(p.Objectives) > 2: // a relaxation sees how counts add up across objectives
-		return shares{prior: [kinds]float64{kindLP: 1, kindSAT: 1}}
+		return [kinds]float64{kindLP: 1, kindSAT: 1}
 	}
-	return shares{prior: [kinds]float64{kindLP: 1, kindSAT: float64(tune("PRIOR", 8))}}
+	return [kinds]float64{kindLP: 1, kindSAT: float64(tune("PRIOR", 8))}
 }
 
 // note records a turn of an engine.

@@ -60,7 +60,7 @@ func (t *thread) start(r *runner) {
 func (t *thread) run(ctx context.Context) {
 	defer t.stopRunners()
 	for k := range kinds {
-		t.kindDebt[k] = float64(slice) / t.shares.of(k) // infinite for an engine that does not run
+		t.kindDebt[k] = float64(slice+t.shares.setup[k]) / t.shares.of(k) // infinite for an engine that does not run
 	}
 	for t.rounds.cfg.allows(ctx, t.spent) {
 		k := kindLP

@@ -88,11 +88,10 @@ func (p *Problem) Finish(key func(Col) uint32) {
 
 // Tolerances, for entries of about 1.
 const (
-	perturbation = 2e-8
-	primalTol    = 1e-7
-	dualTol      = 1e-9
-	pivotTol     = 1e-7
-	zeroTol      = 1e-11
+	primalTol = 1e-7
+	dualTol   = 1e-9
+	pivotTol  = 1e-7
+	zeroTol   = 1e-11
 )
 
 // Status is the answer of Solve.

@@ -17,3 +17,5 @@ func tune(name string, value int) int {
 	}
 	return value
 }
+
+var perturbation = 1e-8 * float64(tune("PERT", 20))
