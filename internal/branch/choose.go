@@ -112,7 +112,7 @@ func (w *Worker) choose(f *frame, live *liveZones, status simplex.Status) (s ste
 		s.zone = live.zones[len(live.zones)-1]
 	}
 	byScore := func(a, b candidate) int { return cmp.Compare(b.score, a.score) }
-	if unreliable && s.zone != nil && !w.scout {
+	if unreliable && s.zone != nil && !w.scout && (haste&2 == 0 || w.stopAt-w.nodes > 100 || w.aspiration.shift > 0) {
 		slices.SortFunc(w.candidates, byScore)
 		if !w.probeCandidates(f, live, s) {
 			return step{}, true

@@ -11,3 +11,5 @@ func tune(name string, value int) int {
 	}
 	return value
 }
+
+var haste = tune("HASTE", 2)

@@ -153,7 +153,7 @@ func (w *Worker) run(t task) {
 		zone := t.zones[len(t.zones)-1]
 		gap := w.survey(zone.Corner, true)
 		t.zones = w.keepNear(t, gap)
-		if t.group.zones = t.zones; !w.scout && t.attempts == 0 && w.aspire(zone, gap) {
+		if t.group.zones = t.zones; !(budgeted && haste&1 == 1) && !w.scout && t.attempts == 0 && w.aspire(zone, gap) {
 			w.pool.put(task{zones: t.zones})
 			return
 		}

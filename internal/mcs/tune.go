@@ -14,4 +14,4 @@ func tune(name string, value int) int {
 
 var trace = tune("TRACE", 0) == 1
 
-var blocks, insist, outPhase = tune("BLOCKS", 16), tune("INSIST", 0), tune("OUTPHASE", 1)
+var blocks, insist, outPhase = tune("BLOCKS", 16), tune("INSIST", 3), tune("OUTPHASE", 1)

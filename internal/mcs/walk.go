@@ -25,9 +25,11 @@ func (e *Engine) nextStart() pareto.Point {
 		w.begun, w.objective = true, e.walkingObjective()
 		if w.objective != none {
 			w.bound = e.scales[w.objective].lower + 1
-			for _, t := range e.scales[w.objective].terms {
-				if insist == 3 {
-					e.solver.Insist(t.Lit)
+			for _, s := range e.scales {
+				for _, t := range s.terms {
+					if insist == 3 {
+						e.solver.Insist(t.Lit)
+					}
 				}
 			}
 		}

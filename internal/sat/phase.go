@@ -35,7 +35,7 @@ func (s *Solver) Insist(l logic.Lit) { s.phases.forced[l.Var()] = signOf(l) }
 func (s *Solver) phase(v logic.Var) logic.Lit {
 	p := &s.phases
 	value := p.forced[v]
-	if forceMode == 1 && s.order.stable || forceMode == 2 && !s.order.stable { // TUNE
+	if forceMode == 1 && s.schedule.switches&2 != 0 || forceMode == 2 && s.ticks > work.Second { // TUNE
 		value = unset // TUNE
 	} // TUNE
 	if value == unset && (s.order.stable && useTarget == 1 || useTarget == 2) {

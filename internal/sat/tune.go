@@ -18,6 +18,6 @@ var mode, reasonSide, useTarget, viv = tune("MODE", 0), tune("SIDE", 1), tune("T
 var stableUnit = int64(tune("UNIT", 512))
 var decay = float64(tune("DECAY", 950)) / 1000
 
-var stableShare, firstMode = work.Ticks(tune("STABLE", 3)), int64(tune("FIRST", 300))
+var stableShare, firstMode = work.Ticks(tune("STABLE", 2)), int64(tune("FIRST", 300))
 
-var forceMode = tune("FORCE", 0)
+var forceMode = tune("FORCE", 1)
