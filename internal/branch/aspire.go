@@ -18,12 +18,11 @@ type aspiration struct {
 	corner pareto.Point
 }
 
-var (
-	firstMargin = float64(tune("MARGIN", 20)) / 1000
-	widening    = float64(tune("WIDEN", 160)) / 100
-	narrowing   = float64(tune("SHRINKM", 90)) / 100
-	wide        = float64(tune("WIDE", 160)) / 100
-	patience    = tune("PATIENCE", 100)
+const (
+	firstMargin = 0.02
+	widening    = 1.6 // of the margin after a failure; a zone is wide if its gap exceeds that too
+	narrowing   = 0.9 // after a success
+	patience    = 100 // nodes, beyond what a group takes on average
 )
 
 // lowered moves a corner down its diagonal, within the objectives' ranges.
@@ -54,11 +53,12 @@ func (w *Worker) cornerOf(z *region.Zone) pareto.Point {
 func (w *Worker) aspire(zone *region.Zone, gap float64) bool {
 	a := &w.aspiration
 	defer func() { a.shift = 0 }()
-	for ; gap > wide*a.margin && w.meter.Running(); a.margin *= widening {
+	for ; gap > widening*a.margin && w.engine.may(aspiring) && w.meter.Running(); a.margin *= widening {
 		a.shift, w.stopAt = gap-a.margin, w.nodes+patience+w.nodes/(w.closed+4)
 		finished := w.explore([]*region.Zone{zone}, nil)
 		if w.splits(&liveZones{[]*region.Zone{zone}, stale}, zone) {
 			a.margin *= narrowing
+			w.engine.note(aspiring)
 			return true
 		}
 		if finished {

@@ -53,12 +53,15 @@ type candidate struct {
 	score  float64
 }
 
-var (
-	memory    = float64(tune("MEMORY", 32))
-	reliable  = float64(tune("RELIABLE", 1))
-	probeIts  = tune("PROBEITS", 20)
-	lookahead = tune("LOOK", 4)
+const (
+	memory      = 32 // branchings that an average reflects
+	probePivots = 20
+	lookahead   = 4 // probes in a row that may fail to beat the best
 )
+
+func (sc *scores) reliable(v logic.Var) bool {
+	return sc.gains[v][0].count > 0 && sc.gains[v][1].count > 0
+}
 
 func (sc *scores) init(n int) {
 	if sc.gains == nil {
@@ -100,7 +103,7 @@ func (w *Worker) choose(f *frame, live *liveZones, status simplex.Status) (s ste
 			v := f.vars[j]
 			score := product(value*sc.estimate(v, 0), (1-value)*sc.estimate(v, 1))
 			w.candidates = append(w.candidates, candidate{j, value, score})
-			unreliable = unreliable || min(sc.gains[v][0].count, sc.gains[v][1].count) < reliable
+			unreliable = unreliable || !sc.reliable(v)
 		}
 	}
 	f.ticks += work.Ticks(2*f.free + 10*len(w.candidates))
@@ -112,7 +115,7 @@ func (w *Worker) choose(f *frame, live *liveZones, status simplex.Status) (s ste
 		s.zone = live.zones[len(live.zones)-1]
 	}
 	byScore := func(a, b candidate) int { return cmp.Compare(b.score, a.score) }
-	if unreliable && s.zone != nil && !w.scout && (haste&2 == 0 || w.stopAt-w.nodes > 100 || w.aspiration.shift > 0) {
+	if unreliable && s.zone != nil && !w.scout && (w.stopAt-w.nodes > patience || w.aspiration.shift > 0) {
 		slices.SortFunc(w.candidates, byScore)
 		if !w.probeCandidates(f, live, s) {
 			return step{}, true
@@ -134,11 +137,11 @@ func (w *Worker) probeCandidates(f *frame, live *liveZones, s step) bool {
 	for i := range w.candidates {
 		c := &w.candidates[i]
 		s.column, s.variable, s.from = c.column, f.vars[c.column], c.value
-		if record := &sc.gains[s.variable]; min(record[0].count, record[1].count) < reliable {
+		if !sc.reliable(s.variable) {
 			var gains [2]float64
 			for s.value = 1; s.value >= 0; s.value-- {
-				var refuted bool
-				if gains[s.value], refuted = w.probe(f, live, s); refuted {
+				var fails bool
+				if gains[s.value], fails = w.probe(f, live, s); fails {
 					w.take(f, s.opposite())
 					return false
 				}
@@ -155,15 +158,14 @@ func (w *Worker) probeCandidates(f *frame, live *liveZones, s step) bool {
 	return true
 }
 
-func (w *Worker) probe(f *frame, live *liveZones, s step) (gain float64, refuted bool) {
-	w.Stats.Probes++
+func (w *Worker) probe(f *frame, live *liveZones, s step) (gain float64, fails bool) {
 	defer f.pop(f.push())
 	f.fix(s.column, s.value)
 	if !f.settle() {
 		return w.scores.learn(s, s.zone, simplex.Infeasible, 0), true
 	}
-	status := f.lp.Solve(cutoff, probeIts)
-	gain = w.scores.learn(s, s.zone, status, f.lp.Values()[len(f.vars)])
+	status := f.lp.Solve(cutoff, probePivots)
+	gain = w.scores.learn(s, s.zone, status, f.goal())
 	if status != simplex.CutOff && status != simplex.Infeasible {
 		return gain, false
 	}

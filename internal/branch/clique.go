@@ -25,8 +25,10 @@ type conflicts struct {
 	ticks   work.Ticks
 }
 
-// rowsOf returns rows that say the same as the constraints of p, which has no empty clause.
-func rowsOf(p *linear.Problem) ([]linear.Row, work.Ticks) {
+// strengthenedRows returns rows that say the same as the constraints of the
+// problem, which has no empty clause, and the work that took.
+func (e *Engine) strengthenedRows() ([]linear.Row, work.Ticks) {
+	p := e.problem
 	c := &conflicts{setsOf: make([][]int32, 2*p.NumVars), stamps: make([]int32, 2*p.NumVars)}
 	var rows []linear.Row
 	var lits []logic.Lit
@@ -46,17 +48,22 @@ func rowsOf(p *linear.Problem) ([]linear.Row, work.Ticks) {
 			rows = append(rows, unitRow(clause, 1))
 		}
 	}
-	if tune("FLOW", 1) == 1 { // TUNE
-		rows = append(rows, mergeImplications(p, c)...)
-	} // TUNE
+	if e.may(flowRows) {
+		if merged := mergeImplications(p, c); len(merged) > 0 {
+			rows = append(rows, merged...)
+			e.note(flowRows)
+		}
+	}
 	deadline := c.ticks + maxCliqueWork
 	for i := range c.sets.Len() {
 		if c.covered[i] {
 			continue
 		}
 		lits = append(lits[:0], c.sets.At(i)...)
-		if c.ticks < deadline {
-			lits = c.grow(lits)
+		if c.ticks < deadline && e.may(cliques) {
+			if lits = c.grow(lits); len(lits) > len(c.sets.At(i)) {
+				e.note(cliques)
+			}
 			c.cover(lits)
 		}
 		r := unitRow(lits, int64(len(lits)-1))

@@ -17,10 +17,23 @@ import (
 	"github.com/mobo-solver/mobo/internal/work"
 )
 
+// technique is a set of optional techniques.
+type technique uint32
+
+const (
+	cliques technique = 1 << iota
+	flowRows
+	aspiring
+	planes
+)
+
 // Engine is what the workers on one problem share.
 type Engine struct {
 	problem *linear.Problem
 	hasty   bool
+	// Tests leave techniques out, and see which had an effect.
+	without technique
+	used    atomic.Uint32
 	// basis is that of the first relaxation to be solved. Later workers start from it.
 	basis atomic.Pointer[simplex.Basis]
 
@@ -44,6 +57,9 @@ func (e *Engine) NewWorkers() (worker, scout *Worker) {
 	scout.scout = true
 	return worker, scout
 }
+
+func (e *Engine) may(t technique) bool { return e.without&t == 0 }
+func (e *Engine) note(t technique)     { e.used.Or(uint32(t)) }
 
 // join returns the pool of a round, and whether the caller is the first in it.
 func (e *Engine) join(r *region.Round) (*pool, bool) {
@@ -74,7 +90,7 @@ func (e *Engine) systemOf(objectives linear.Objectives) (*system, work.Ticks) {
 				return nil, 0
 			}
 		}
-		e.rows, ticks = rowsOf(e.problem)
+		e.rows, ticks = e.strengthenedRows()
 	}
 	e.objectives, e.system = objectives, newSystem(e.problem.NumVars, objectives, e.rows)
 	return e.system, ticks + work.Ticks(20*len(e.system.byRow))

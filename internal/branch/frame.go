@@ -1,8 +1,6 @@
 package branch
 
 import (
-	"slices"
-
 	"github.com/mobo-solver/mobo/internal/simplex"
 	"github.com/mobo-solver/mobo/internal/work"
 )
@@ -29,10 +27,8 @@ type frame struct {
 	start   simplex.Basis
 }
 
-var denseRatio = tune("DENSE", 12)
-
 // suitsDense weighs a pivot on a tableau against one on factors.
-func suitsDense(rows, cols, entries int) bool { return rows*cols <= 20_000+denseRatio*entries }
+func suitsDense(rows, cols, entries int) bool { return rows*cols <= 20_000+12*entries }
 
 // load readies the frame for a system. About basics columns will be basic.
 func (f *frame) load(s *system, scales []float64, reach float64, start simplex.Basis, basics int) {
@@ -100,100 +96,4 @@ func (f *frame) pop(mark int) {
 	f.lp.Pop()
 	f.release(mark)
 	f.synced = mark
-}
-
-// What narrow notes of a column.
-const (
-	dropped = -1
-	demoted = -2 // it stays, but not in the basis
-)
-
-// narrow writes the free part of a settled frame into the system of next, and
-// its basis into next.start. Fixed columns that are basic go along, with the
-// tight rows that the basis needs, so that the duals stay as they are.
-func (f *frame) narrow(next *frame) {
-	basis, s := f.lp.Basis(), &next.own
-	s.reset()
-	f.renamed, f.tight = sized(f.renamed, len(f.vars)+1), sized(f.tight, len(f.rows))
-	for j, value := range f.values {
-		if f.renamed[j] = 0; value != unfixed {
-			f.renamed[j] = dropped
-		}
-	}
-	for _, j := range basis.Cols {
-		f.renamed[j] = 0
-	}
-	clear(f.tight)
-	for _, i := range basis.Rows {
-		f.tight[i] = 1
-	}
-	f.peel(basis.Rows)
-	basis.Cols = slices.DeleteFunc(basis.Cols, func(j column) bool { return f.renamed[j] < 0 })
-	for j, v := range f.vars {
-		if f.renamed[j] != dropped {
-			f.renamed[j], s.vars = int32(len(s.vars)), append(s.vars, v)
-		}
-	}
-	f.renamed[len(f.vars)] = int32(len(s.vars))
-	next.start.Cols, next.start.Rows = next.start.Cols[:0], next.start.Rows[:0]
-	for _, fixed := range []bool{false, true} { // if rows are short, let the fixed ones go without
-		for _, j := range basis.Cols {
-			if fixed == (j != f.program.Goal && f.values[j] != unfixed) {
-				next.start.Cols = append(next.start.Cols, column(f.renamed[j]))
-			}
-		}
-	}
-	for i := range f.rows {
-		if f.copyRow(rowID(i), s) && f.tight[i] != 0 {
-			next.start.Rows = append(next.start.Rows, rowID(len(s.rows)-1))
-		}
-	}
-	s.index()
-	f.ticks += work.Ticks(3*len(f.byRow) + 5*len(f.vars) + 10*len(f.rows))
-}
-
-// peel drops each tight row with a single column left, which then leaves the basis.
-func (f *frame) peel(tight []rowID) {
-	for again := true; again; {
-		again = false
-		for _, i := range tight {
-			if f.tight[i] == 0 || int(i) < len(f.offsets) {
-				continue
-			}
-			count, last := 0, int32(0)
-			for _, e := range f.entries(i) {
-				if f.renamed[e.index] != dropped {
-					if count, last = count+1, e.index; count > 1 {
-						break
-					}
-				}
-			}
-			if count == 1 && f.values[last] != unfixed {
-				f.tight[i], f.renamed[last], again = 0, dropped, true
-			} else if count == 1 {
-				f.tight[i], f.renamed[last] = 0, demoted
-			}
-		}
-	}
-}
-
-// copyRow appends what is left of row i to s, if that is needed.
-func (f *frame) copyRow(i rowID, s *system) bool {
-	r, fixed := &f.rows[i], f.states[i].fixed
-	for _, e := range f.entries(i) {
-		if j := f.renamed[e.index]; j != dropped {
-			s.byRow = append(s.byRow, entry{e.coef, j})
-			if f.values[e.index] == 1 {
-				fixed -= e.coef
-			}
-		}
-	}
-	binding := s.endRow(r.lower-fixed, r.upper-fixed)
-	if int(i) < len(f.offsets) {
-		s.offsets = append(s.offsets, f.offsets[i]+fixed)
-	} else if last := s.rows[len(s.rows)-1]; !binding && (f.tight[i] == 0 || last.start == last.end) {
-		s.dropLastRow()
-		return false
-	}
-	return true
 }

@@ -11,116 +11,112 @@ import (
 	"github.com/mobo-solver/mobo/internal/work"
 )
 
-const integralTol = 1e-6
-
-// minSharedNodes is the least budget with which a tree is shared. It then has none.
-const minSharedNodes = 5000
-
-var (
-	cutoff      = float64(tune("CUTOFF", 10)) * 1e-5
-	narrowRatio = tune("NARROW", 4)
-	narrowMin   = tune("NARROWMIN", 150)
-	refix       = tune("REFIX", 20)
+const (
+	integralTol = 1e-6
+	// cutoff is the goal beyond which a solve may stop, as its zone is lost.
+	cutoff = 1e-4
+	// minSharedNodes is the least budget with which a tree is shared. It then has none.
+	minSharedNodes = 5000
 )
 
 // search explores the node that the frame is in, for the live zones. It
 // leaves the frame in some state below that node.
 func (w *Worker) search(f *frame, live *liveZones, last step) {
 	limit := cutoff
-	for !w.abandoned && f.settle() && w.charge(f) {
-		w.refresh(live)
-		live.zones = slices.DeleteFunc(live.zones, func(z *region.Zone) bool { return !f.reachable(w.cornerOf(z)) })
-		if len(live.zones) == 0 {
-			break
-		}
-		if w.pool.idle.Load() > 0 && w.stopAt > w.nodes+minSharedNodes && w.aspiration.shift == 0 {
-			w.share()
-		}
+	for w.enter(f, live) {
 		if len(live.zones) > groupSize+groupSize/4 {
-			half := halve(live.zones, w.scales)
-			first := live.zones[half:]
-			if live.zones = live.zones[:half]; !w.descend(f, live, first, step{}) {
+			if !w.part(f, live, halve(live.zones, w.scales)) {
 				return
 			}
 			continue
 		}
 		zone := live.zones[len(live.zones)-1]
 		status := w.solve(f, w.cornerOf(zone), limit)
-		x := f.lp.Values()
-		w.scores.learn(last, zone, status, x[len(f.vars)])
+		w.scores.learn(last, zone, status, f.goal())
 		last, limit = step{}, cutoff
-		free := f.free
-		survived := w.prune(f, live, zone)
-		if !survived {
+		switch w.infer(f, live, zone) {
+		case refuted:
+			return
+		case changed:
 			continue
+		case stands:
 		}
 		if status == simplex.CutOff {
 			limit = math.Inf(1) // the proof fell short, so look for a better one
 			continue
 		}
-		if !f.propagate() {
+		var more bool
+		if last, more = w.branch(f, live, zone, status); !more {
 			return
 		}
-		if f.contradicts(x, free) {
-			continue
-		}
-		if free-f.free > refix && f.lp == &f.sparse {
-			if !w.prune(f, live, zone) {
-				continue
-			}
-			if !f.propagate() {
-				return
-			}
-			if f.contradicts(x, free) {
-				continue
-			}
-		}
-		f.settle()
-		if near := w.nearZones(f, live); near > 0 {
-			first := live.zones[near:]
-			if live.zones = live.zones[:near]; !w.descend(f, live, first, step{}) {
-				return
-			}
-			continue
-		}
-		if w.narrowing(f) {
-			w.searchNarrowed(f, live)
-			return
-		}
-		first, fractional := w.choose(f, live, status)
-		if !fractional {
-			if w.offerRounded(x) && w.splits(live, zone) {
-				w.abandoned = w.aspiration.shift > 0 || w.scout || w.outgrown()
-				continue
-			}
-			if f.free == 0 {
-				return
-			}
-			first = step{taken: true, column: f.order[0], value: 1}
-		}
-		if !first.taken {
-			continue // probing has fixed a column
-		}
-		w.Stats.Nodes++
-		if w.nodes++; w.nodes > w.stopAt {
-			w.abandoned = true
-			return
-		}
-		if !w.descend(f, live, live.zones, first) {
-			return
-		}
-		last = first.opposite()
-		w.take(f, last)
 	}
 	if !w.abandoned {
 		w.scores.learn(last, last.zone, simplex.Infeasible, 0)
 	}
 }
 
-// contradicts reports whether x disagrees with a column that was fixed after so many were free.
-func (f *frame) contradicts(x []float64, free int) bool {
-	return slices.ContainsFunc(f.order[f.free:free], func(j column) bool { return math.Abs(x[j]-float64(f.values[j])) > integralTol })
+// enter brings a node up to date, and returns whether anything is left of it.
+func (w *Worker) enter(f *frame, live *liveZones) bool {
+	if w.abandoned || !f.settle() || !w.charge(f) {
+		return false
+	}
+	w.refresh(live)
+	live.zones = slices.DeleteFunc(live.zones, func(z *region.Zone) bool { return !f.reachable(w.cornerOf(z)) })
+	if w.pool.idle.Load() > 0 && w.stopAt > w.nodes+minSharedNodes && w.aspiration.shift == 0 {
+		w.share()
+	}
+	return len(live.zones) > 0
 }
+
+// part searches the live zones from the given one on, and leaves the others
+// live. It returns whether those are still to do.
+func (w *Worker) part(f *frame, live *liveZones, from int) bool {
+	first := live.zones[from:]
+	live.zones = live.zones[:from]
+	return w.descend(f, live, first, step{})
+}
+
+// branch does a part of a node whose relaxation stands. It returns the
+// decision that it took for the rest, if any, and whether there is a rest.
+func (w *Worker) branch(f *frame, live *liveZones, zone *region.Zone, status simplex.Status) (step, bool) {
+	if far := w.sortOutFar(f, live); far > 0 {
+		return step{}, w.part(f, live, far)
+	}
+	if f.worthNarrowing() {
+		w.searchNarrowed(f, live)
+		return step{}, false
+	}
+	first, fractional := w.choose(f, live, status)
+	switch {
+	case fractional && !first.taken: // probing has fixed a column
+		return step{}, true
+	case fractional:
+	case w.offerRounded(f.lp.Values()) && w.splits(live, zone):
+		w.abandoned = w.aspiration.shift > 0 || w.scout || w.outgrown()
+		return step{}, true
+	case f.free == 0:
+		return step{}, false
+	default: // the relaxation cannot tell its solution from one in the zone
+		first = step{taken: true, column: f.order[0], value: 1}
+	}
+	if w.nodes++; w.nodes > w.stopAt {
+		w.abandoned = true
+	}
+	if w.abandoned || !w.descend(f, live, live.zones, first) {
+		return step{}, false
+	}
+	w.take(f, first.opposite())
+	return first.opposite(), true
+}
+
+// splits reports whether the zone is gone after a solution was offered.
+func (w *Worker) splits(live *liveZones, zone *region.Zone) bool {
+	w.refresh(live)
+	return !slices.Contains(live.zones, zone)
+}
+
+// goal returns the value of t after a solve.
+func (f *frame) goal() float64 { return f.lp.Values()[len(f.vars)] }
 
 func (w *Worker) aim(f *frame, corner pareto.Point) {
 	for k, u := range corner {
@@ -134,110 +130,11 @@ func (w *Worker) aim(f *frame, corner pareto.Point) {
 func (w *Worker) solve(f *frame, corner pareto.Point, limit float64) simplex.Status {
 	const burst = 40
 	w.aim(f, corner)
-	w.Stats.Solves++
 	for pivots := 1000 + 20*len(f.rows); ; pivots -= burst {
 		if status := f.lp.Solve(limit, burst); status != simplex.Unfinished || pivots < 0 || !w.charge(f) {
 			return status
 		}
 	}
-}
-
-func (w *Worker) derive(f *frame) {
-	multipliers := f.lp.Multipliers()
-	if w.tamper != nil {
-		w.tamper(multipliers)
-	}
-	f.derive(&w.proof, multipliers, w.scales)
-}
-
-// prune drops the zones that the last solve refutes, and fixes columns by
-// their cost. It returns whether the given zone is still the one to solve for.
-func (w *Worker) prune(f *frame, live *liveZones, zone *region.Zone) bool {
-	w.derive(f)
-	w.proof.gaps, w.proof.zones = w.proof.gaps[:0], w.proof.zones[:0]
-	kept, widest := live.zones[:0], int64(-1)
-	for _, z := range live.zones {
-		if gap := f.gap(&w.proof, w.cornerOf(z)); gap >= 0 {
-			kept, widest = append(kept, z), max(widest, gap)
-			w.proof.gaps, w.proof.zones = append(w.proof.gaps, gap), append(w.proof.zones, z)
-		}
-	}
-	f.ticks += work.Ticks(15 * len(live.zones))
-	if live.zones = kept; len(kept) == 0 {
-		return false
-	}
-	f.fixByCost(&w.proof, widest)
-	return kept[len(kept)-1] == zone
-}
-
-var (
-	apartMin   = tune("APARTMIN", 40)
-	apartRatio = tune("APART", 15)
-)
-
-// nearZones looks whether far zones keep many columns free that the zone being
-// solved for could do without. If so it moves them to the front, and returns how many they are.
-func (w *Worker) nearZones(f *frame, live *liveZones) int {
-	p, last := &w.proof, len(live.zones)-1
-	if last == 0 || f.free < apartMin {
-		return 0
-	}
-	freeFor := func(z *region.Zone) (free int) {
-		gap := p.gaps[slices.Index(p.zones, z)]
-		for _, cost := range p.costs {
-			if max(cost, -cost) <= gap {
-				free++
-			}
-		}
-		f.ticks += work.Ticks(len(p.costs))
-		return free
-	}
-	most := freeFor(live.zones[last])*apartRatio/10 + apartMin/2
-	if f.free <= most {
-		return 0
-	}
-	far := 0
-	for i, z := range live.zones[:last] {
-		if freeFor(z) > most {
-			live.zones[far], live.zones[i] = z, live.zones[far]
-			far++
-		}
-	}
-	return far
-}
-
-// splits reports whether the zone is gone after a solution was offered.
-func (w *Worker) splits(live *liveZones, zone *region.Zone) bool {
-	w.refresh(live)
-	return !slices.Contains(live.zones, zone)
-}
-
-func (w *Worker) narrowing(f *frame) bool {
-	n := f.initial
-	if f.lp == &f.dense {
-		return n > narrowMin && f.free*narrowRatio < n
-	}
-	return f.free*2 < n
-}
-
-// searchNarrowed goes on in a frame of the free columns.
-func (w *Worker) searchNarrowed(f *frame, live *liveZones) {
-	if w.depth++; w.depth == len(w.frames) {
-		w.frames = append(w.frames, new(frame))
-	}
-	next := w.frames[w.depth]
-	f.narrow(next)
-	w.Stats.Frames++
-	next.load(&next.own, w.scales, w.reach, next.start, len(next.start.Cols))
-	for j, renamed := range f.renamed[:len(f.vars)] {
-		if renamed != dropped && f.values[j] != unfixed {
-			next.fix(column(renamed), f.values[j])
-		}
-	}
-	next.initial = next.free
-	w.search(next, live, step{})
-	w.charge(next)
-	w.depth--
 }
 
 // offerRounded rounds the relaxation's values, and offers them if they are feasible.
@@ -255,7 +152,6 @@ func (w *Worker) offerRounded(x []float64) bool {
 	if !p.Feasible(solution) {
 		return false
 	}
-	w.Stats.Finds++
 	w.round.Region.Offer(solution)
 	return true
 }

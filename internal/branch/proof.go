@@ -22,9 +22,10 @@ type proof struct {
 	weights []int64 // by objective, not negative
 	floor   int64
 	costs   []int64 // of the free columns, by their place in order
-	gaps    []int64
-	zones   []*region.Zone
-	steep   int64 // the largest magnitude of a cost
+	// The zones that the proof left, with their gaps.
+	gaps  []int64
+	zones []*region.Zone
+	steep int64 // the largest magnitude of a cost
 }
 
 // budget bounds the sum of |multiplier| * span over the rows. The floor is

@@ -25,8 +25,9 @@ func (w *Worker) survey(corner pareto.Point, zoned bool) (gap float64) {
 	if w.derive(f); status != simplex.Optimal {
 		return 0
 	}
-	gap = -f.lp.Values()[len(f.vars)]
-	if plane := f.planeOf(&w.proof); plane != nil {
+	gap = -f.goal()
+	if plane := f.planeOf(&w.proof); plane != nil && w.engine.may(planes) {
+		w.engine.note(planes)
 		w.round.Cut(plane)
 	}
 	empty := w.lowered(nil, corner, gap+1e-5)
@@ -41,7 +42,7 @@ func (w *Worker) survey(corner pareto.Point, zoned bool) (gap float64) {
 	return gap
 }
 
-var nearFactor = float64(tune("NEAR", 130)) / 100
+const nearFactor = 1.3
 
 // keepNear gives back the zones to which the survey leaves much more room
 // than the given gap, since they would keep too many columns free.
@@ -50,7 +51,7 @@ func (w *Worker) keepNear(t task, gap float64) []*region.Zone {
 	for k, weight := range w.proof.weights {
 		unit += float64(weight) / w.scales[k]
 	}
-	limit := unit * nearFactor * max(gap, wide*w.aspiration.margin)
+	limit := unit * nearFactor * max(gap, widening*w.aspiration.margin)
 	var near, far []*region.Zone
 	for i, z := range zones {
 		if i < len(zones)-1 && unit > 0 && f.reachable(z.Corner) && float64(f.gap(&w.proof, z.Corner)) > limit {

@@ -57,10 +57,12 @@ func (w *Worker) refresh(live *liveZones) {
 	}
 }
 
-var (
-	manyFinds = tune("FINDS", 100)
-	outgrow   = tune("OUTGROW", 12)
-	maxShare  = float64(tune("DONE", 25)) / 100
+// A group has outgrown its tree after so many solutions, or with so many zones
+// if so little of the tree is done.
+const (
+	manyFinds  = 100
+	manyZones  = 12
+	littleDone = 0.25
 )
 
 // outgrown reports whether new solutions have split the group so much that
@@ -72,11 +74,11 @@ func (w *Worker) outgrown() bool {
 	if w.finds++; w.finds > manyFinds {
 		return true
 	}
-	if done := 1 - w.remaining(); done > maxShare {
+	if done := 1 - w.remaining(); done > littleDone {
 		return false
 	}
 	w.buffer, _ = w.round.AppendOpen(w.buffer[:0], w.group.zones, w.meter)
-	return len(w.buffer) > outgrow
+	return len(w.buffer) > manyZones
 }
 
 // remaining estimates the share of the tree that waits in forks.

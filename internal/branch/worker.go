@@ -1,7 +1,6 @@
 package branch
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -39,7 +38,6 @@ type Worker struct {
 	stopAt        int // the node at which the search gives up
 	// tamper, if set, may change the multipliers. Tests use it.
 	tamper func([]simplex.Multiplier)
-	Stats  struct{ Nodes, Solves, Frames, Groups, Finds, Probes int }
 }
 
 func newWorker(e *Engine, s *scores) *Worker {
@@ -50,11 +48,6 @@ func newWorker(e *Engine, s *scores) *Worker {
 func (w *Worker) Search(r *region.Round, meter *work.Meter) {
 	w.round, w.meter = r, meter
 	meter.Watch(&r.Done)
-	if c := &simplex.Count; tune("STATS", 0) == 1 { // TUNE
-		defer func() {
-			println(fmt.Sprintf("%+v sparse=%d refac=%d m=%d size=%d dense=%d m=%d n=%d ticks=%dms", w.Stats, c[0], c[1], c[2]/(c[0]+1), c[3]/(c[0]+1), c[4], c[5]/(c[4]+1), c[6]/(c[4]+1), meter.Spent()/work.Millisecond))
-		}() // TUNE
-	} // TUNE
 	for w.scout && w.engine.basis.Load() == nil && meter.Running() {
 		meter.Idle()
 	}
@@ -120,7 +113,7 @@ func (w *Worker) await() (task, bool) {
 	return task{}, false
 }
 
-var groupSize = tune("GROUP", 8)
+const groupSize = 8
 
 // formGroup keeps a few of a task's zones, and gives the others back.
 func (w *Worker) formGroup(t *task) bool {
@@ -142,18 +135,17 @@ func (w *Worker) formGroup(t *task) bool {
 
 // firstNodes is the first budget for a group, where there are budgets. A
 // scout has them so that one hard proof does not keep it from a spread.
-var firstNodes = tune("NODES", 8)
+const firstNodes = 8
 
 // run searches a task to its end, or gives its zones back.
 func (w *Worker) run(t task) {
 	w.group = t.group
-	w.Stats.Groups++
 	budgeted := (w.scout || w.engine.hasty) && !t.group.shared
 	if !t.group.shared {
 		zone := t.zones[len(t.zones)-1]
 		gap := w.survey(zone.Corner, true)
 		t.zones = w.keepNear(t, gap)
-		if t.group.zones = t.zones; !(budgeted && haste&1 == 1) && !w.scout && t.attempts == 0 && w.aspire(zone, gap) {
+		if t.group.zones = t.zones; !w.scout && t.attempts == 0 && w.aspire(zone, gap) {
 			w.pool.put(task{zones: t.zones})
 			return
 		}

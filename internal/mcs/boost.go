@@ -38,9 +38,9 @@ type booster struct {
 	deadline    work.Ticks
 }
 
-var (
-	boostBudget  = work.Ticks(tune("BOOST", 2000)) * work.Millisecond
-	shrinkBudget = work.Ticks(tune("SHRINK", 300)) * work.Microsecond
+const (
+	boostBudget  = 2 * work.Second        // for each objective
+	shrinkBudget = 300 * work.Microsecond // for each try to do without a literal of a core
 )
 
 // boost rewrites objective k of the round, and reports its lower bound.
@@ -56,19 +56,12 @@ func (e *Engine) boost(k int, o linear.Objective) *booster {
 		} else {
 			b.add(soft{t.Lit, t.Coef, noTail})
 			e.solver.Suggest(t.Lit.Not())
-			if insist == 2 {
-				e.solver.Insist(t.Lit)
-			}
-			if insist == 1 {
-				e.solver.Insist(t.Lit.Not())
-			}
 		}
 	}
-	b.run()
+	if e.without&boosting == 0 {
+		b.run()
+	}
 	b.relaxPending()
-	if trace { // TUNE
-		println("boost", k, b.lower, b.best, len(b.tails), e.solver.Conflicts(), e.meter.Spent()/1e6, e.counter.clauses) // TUNE
-	} // TUNE
 	corner := pareto.Top(len(e.scales)).With(k, b.lower)
 	if e.blocking {
 		e.round.Exclude(corner)
@@ -168,6 +161,7 @@ func (b *booster) pay(core []logic.Lit) {
 		weight = min(weight, b.softs[b.index[l]].weight)
 	}
 	b.lower += weight
+	b.used |= boosting
 	for _, l := range lits {
 		b.softs[b.index[l]].weight -= weight
 		b.advance(b.index[l])

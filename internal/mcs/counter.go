@@ -30,7 +30,7 @@ func (c *counter) beyond(skip int) *counter {
 }
 
 // merge returns the counter of the sum of parts, balanced by size, with
-// neighbours kept together.
+// neighbours kept together. Up to flat literals are counted by a native sum.
 func merge(parts []*counter, flat int) *counter {
 	if len(parts) == 1 {
 		return parts[0]
@@ -96,9 +96,7 @@ func (m *counterMaker) atLeast(c *counter, k int) logic.Lit {
 	}
 	out := m.solver.NewVar().Pos()
 	c.outputs[k-1] = out
-	if outPhase == 1 {
-		m.solver.Suggest(out)
-	}
+	m.solver.Suggest(out) // which forces nothing
 	if c.terms != nil {
 		m.solver.AddBound(c.sum, out.Not(), int64(k-1))
 		return out

@@ -6,7 +6,6 @@
 package mcs
 
 import (
-	"fmt" // TUNE
 	"slices"
 
 	"github.com/mobo-solver/mobo/internal/linear"
@@ -17,16 +16,28 @@ import (
 	"github.com/mobo-solver/mobo/internal/work"
 )
 
+// technique is a set of optional techniques.
+type technique uint8
+
+const (
+	boosting technique = 1 << iota
+	counters
+	walks
+	planes
+)
+
 // Engine searches the rounds of one problem.
 type Engine struct {
 	problem *linear.Problem
-	seed    uint64
-	solver  *sat.Solver
-	truth   logic.Lit // always true
-	groups  atMostOnes
-	scales  []*scale // of the round's objectives
-	counter counterMaker
-	planes  map[*region.Plane]bool // that the solver has
+	// Tests leave techniques out, and see which had an effect.
+	without, used technique
+	seed          uint64
+	solver        *sat.Solver
+	truth         logic.Lit // always true
+	groups        atMostOnes
+	scales        []*scale // of the round's objectives
+	counter       counterMaker
+	planes        map[*region.Plane]bool // that the solver has
 	// blocking is set once the solver holds a blocking clause that no
 	// assumption guards. From then on its facts hold for open zones only.
 	blocking bool
@@ -72,16 +83,16 @@ func (e *Engine) Search(r *region.Round, meter *work.Meter) {
 		e.box = e.nextStart()
 	}
 	for meter.Running() {
-		y, status := e.findBelow(e.box)
-		if trace { // TUNE
-			fmt.Println(e.box, status, y, e.solver.Conflicts(), meter.Spent()/1e6, e.solver.NumVars(), e.counter.clauses) // TUNE
-		} // TUNE
-		switch status {
+		switch y, status := e.findBelow(e.box); status {
 		case sat.Satisfiable:
-			e.box, e.walk.misses = r.Cell(y), 0
+			e.box = r.Cell(y)
+			e.walk.note(y)
 		case sat.Unsatisfiable:
 			e.box = e.nextStart()
 		case sat.Unknown:
+			if meter.Spent() > e.walk.deadline {
+				e.box = e.nextStart()
+			}
 		}
 	}
 }
@@ -149,9 +160,10 @@ func (e *Engine) findBelow(box pareto.Point) (pareto.Point, sat.Status) {
 
 // solve gives up now and then if the round has news, so that they can be used.
 func (e *Engine) solve(assumptions []logic.Lit) sat.Status {
-	start := e.meter.Spent()
+	newsAt := e.meter.Spent() + 200*work.Microsecond + work.Ticks(200*e.solver.NumVars())
 	return e.solver.SolveUntil(e.meter, func() bool {
-		return e.meter.Spent()-start > 200*work.Microsecond+work.Ticks(200*e.solver.NumVars()) && e.round.HasNews(e.cursor)
+		now := e.meter.Spent()
+		return now > e.walk.deadline || now > newsAt && e.round.HasNews(e.cursor)
 	}, assumptions...)
 }
 
@@ -192,8 +204,8 @@ func (e *Engine) exclude(box pareto.Point, assumptions []logic.Lit) {
 // catchUp adds a clause for each new blocked point and empty corner. It
 // returns whether to go on.
 func (e *Engine) catchUp() bool {
-	blocks, corners, planes := e.round.News(&e.cursor)
-	for _, p := range planes {
+	blocks, corners, cuts := e.round.News(&e.cursor)
+	for _, p := range cuts {
 		e.addPlane(p)
 	}
 	clause := make([]logic.Lit, 0, len(e.scales)+1)

@@ -14,7 +14,7 @@ const maxPlaneLiterals = 400
 // addPlane counts each objective up to the value at which it satisfies the
 // plane alone. Each true order literal takes one step off that.
 func (e *Engine) addPlane(p *region.Plane) {
-	if e.planes[p] {
+	if e.planes[p] || e.without&planes != 0 {
 		return
 	}
 	e.planes[p] = true
@@ -39,4 +39,5 @@ func (e *Engine) addPlane(p *region.Plane) {
 	b := linear.NewBuilder(e.solver.NumVars())
 	b.AtMost(terms, limit)
 	e.add(b.Problem)
+	e.used |= planes
 }

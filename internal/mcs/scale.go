@@ -45,7 +45,11 @@ type mark struct {
 }
 
 // maxCounterClauses bounds the size of the counter behind an order literal.
-var maxCounterClauses = int64(tune("COUNTER", 400_000))
+const maxCounterClauses = 600_000
+
+// counterBlocks is how many native sums a long counter rests on. Their
+// variables would be many to propagate, and add little to what is learned.
+const counterBlocks = 16
 
 func (e *Engine) newScale(k int, o linear.Objective) *scale {
 	s := &scale{objective: o, maker: &e.counter, truth: e.truth, upper: o.Upper(), step: linear.Divisor(o.Terms)}
@@ -70,8 +74,9 @@ func (e *Engine) newScale(k int, o linear.Objective) *scale {
 			s.tails = append(s.tails, b.tails[t.tail])
 		}
 	}
-	if uniform && len(parts) > 0 {
-		s.total = merge(parts, len(parts)/blocks)
+	if uniform && len(parts) > 0 && e.without&counters == 0 {
+		e.used |= counters
+		s.total = merge(parts, len(parts)/counterBlocks)
 	}
 	return s
 }

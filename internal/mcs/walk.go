@@ -1,58 +1,94 @@
 package mcs
 
-import "github.com/mobo-solver/mobo/internal/pareto"
+import (
+	"github.com/mobo-solver/mobo/internal/pareto"
+	"github.com/mobo-solver/mobo/internal/sat"
+	"github.com/mobo-solver/mobo/internal/work"
+)
 
-// In an exact round the descents walk along the front from one end, as in
-// BiOptSat (Jabs et al., SAT 2022). Each starts below a bound on one counting
-// objective, which rises only when nothing is left below it. That keeps the
-// counter of the objective small, and the solver's questions tight.
+// In an exact round on two counting objectives, the descents walk along the
+// front from one end, as in BiOptSat (Jabs et al., SAT 2022). Each starts below
+// a bound on one objective, which rises only when nothing is left below it.
+// That keeps the counter of that objective small, and the questions tight.
+//
+// A short free descent comes first. Its point hints at how many steps each
+// objective would take.
 type walk struct {
-	begun     bool
-	objective int // or none
-	bound     int64
-	misses    int64 // how often the bound has risen without a solution
+	stage    walkStage
+	deadline work.Ticks   // of the short descent
+	sample   pareto.Point // where that got to
+	along    int          // the objective whose bound rises
+	bound    int64
+	misses   int64 // how often the bound has risen without a solution
 }
 
-const none = -1
+type walkStage uint8
 
-var walkMode = tune("WALK", 1)
+const (
+	unplanned walkStage = iota
+	sampling
+	walking
+	roaming // descents start anywhere
+)
+
+func (w *walk) note(y pareto.Point) {
+	if w.misses = 0; w.stage == sampling {
+		w.sample = y
+	}
+}
 
 // nextStart returns the box in which to look for the start of a descent,
-// after the last box turned out empty.
+// after the last box turned out empty or ran out of time.
 func (e *Engine) nextStart() pareto.Point {
 	w, top := &e.walk, pareto.Top(len(e.scales))
-	if !w.begun {
-		w.begun, w.objective = true, e.walkingObjective()
-		if w.objective != none {
-			w.bound = e.scales[w.objective].lower + 1
-			for _, s := range e.scales {
-				for _, t := range s.terms {
-					if insist == 3 {
-						e.solver.Insist(t.Lit)
-					}
-				}
-			}
+	w.deadline = sat.NoBudget
+	switch w.stage {
+	case unplanned:
+		if e.without&walks != 0 || !e.round.Exact() || len(e.scales) != 2 || e.scales[0].total == nil || e.scales[1].total == nil {
+			w.stage = roaming
+			return top
 		}
-	} else if w.objective != none && !e.box.Below(top) {
-		s := e.scales[w.objective]
-		w.bound += s.step * min(1+w.misses*w.misses*w.misses/2, (s.upper-w.bound)/s.step+1)
-		w.misses++
-	}
-	if w.objective == none || w.bound > e.scales[w.objective].upper {
+		w.sample = pareto.Point{e.scales[0].lower, e.scales[1].lower}
+		w.stage, w.deadline = sampling, e.meter.Spent()+work.Ticks(sampleEffort*e.solver.NumVars())
+		return top
+	case sampling:
+		e.beginWalk()
+	case walking:
+		if s := e.scales[w.along]; !e.box.Below(top) && w.bound <= s.upper {
+			w.bound += s.step * min(1+w.misses*w.misses*w.misses/2, (s.upper-w.bound)/s.step+1)
+			w.misses++
+		}
+	case roaming:
 		return top
 	}
-	return top.With(w.objective, w.bound)
+	if w.bound > e.scales[w.along].upper {
+		return top
+	}
+	return top.With(w.along, w.bound)
 }
 
-func (e *Engine) walkingObjective() int {
-	best := none
+const (
+	sampleEffort = 3000 // ticks per variable
+	farMoreSteps = 30
+)
+
+// beginWalk picks the objective with more terms, unless it takes far more steps.
+// It also has the solver try costly values first: under tight bounds those fail soonest.
+func (e *Engine) beginWalk() {
+	w := &e.walk
+	e.used |= walks
+	var steps [2]int64
 	for k, s := range e.scales {
-		if s.total != nil && (best == none || (s.total.size > e.scales[best].total.size) == (walkMode == 1)) {
-			best = k
+		steps[k] = (w.sample[k]-s.lower)/s.step + 1
+		for _, t := range s.terms {
+			e.solver.Insist(t.Lit)
 		}
 	}
-	if !e.round.Exact() || len(e.scales) != 2 || walkMode == 0 {
-		return none
+	if e.scales[1].total.size > e.scales[0].total.size {
+		w.along = 1
 	}
-	return best
+	if steps[w.along] > farMoreSteps*steps[1-w.along] {
+		w.along = 1 - w.along
+	}
+	w.stage, w.bound = walking, e.scales[w.along].lower+1
 }

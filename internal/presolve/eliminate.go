@@ -18,8 +18,6 @@ const (
 	maxResolvent   = 40
 )
 
-var growth = tune("GROWTH", 0)
-
 type eliminator struct {
 	*formula
 	stage      *stage
@@ -90,7 +88,7 @@ func (e *eliminator) resolve(v logic.Var) bool {
 			e.ticks += work.Ticks(15 + 3*len(e.clauses[k].lits))
 			if e.merge(v, first, e.clauses[k].lits) {
 				e.resolvents.Add(e.lits...)
-				few = len(e.lits) <= maxResolvent && e.resolvents.Len() <= len(positive)+len(negative)+growth
+				few = len(e.lits) <= maxResolvent && e.resolvents.Len() <= len(positive)+len(negative)
 			}
 		}
 		e.mark(first, false)

@@ -29,7 +29,7 @@ type analysis struct {
 }
 
 // antecedents returns the false literals that forced l, or those of the
-// conflict if l is NoLit. They may include l itself. A reason that is not in
+// conflict if l is NoLit. They may repeat, or include l itself. A reason that is not in
 // the arena is pushed on analysis.reasons, which the caller cuts back.
 func (s *Solver) antecedents(why reason, l logic.Lit) []logic.Lit {
 	a := &s.analysis
@@ -37,10 +37,11 @@ func (s *Solver) antecedents(why reason, l logic.Lit) []logic.Lit {
 	switch why.kind() {
 	case byClause:
 		return s.clauses.lits(why.clause())
-	case byBinary:
-		a.reasons = append(a.reasons, why.lit())
+	case byShort:
 		if l == logic.NoLit {
-			a.reasons = append(a.reasons, s.conflictLit)
+			a.reasons = append(a.reasons, why.lit(), s.conflictRest.first, s.conflictRest.second)
+		} else {
+			a.reasons = append(a.reasons, why.lit(), logic.Lit(s.origins[l.Var()].extra))
 		}
 	default:
 		a.reasons = s.explainSum(a.reasons, why.sum(), l)
@@ -163,7 +164,7 @@ func (s *Solver) followsFromClause(l logic.Lit, depth int) bool {
 // (Liang et al., SAT 2016), in stable mode and where they are few.
 func (s *Solver) bumpReasonSide() {
 	a := &s.analysis
-	if !s.order.stable || reasonSide == 0 {
+	if !s.order.stable {
 		return
 	}
 	before := len(a.met)

@@ -6,15 +6,13 @@ import (
 	"github.com/mobo-solver/mobo/internal/logic"
 )
 
-// Clauses of three or more literals lie in one arena, each as a header and
-// its literals, of which the first two are watched. A binary clause exists
-// only in the two watch lists.
+// A binary clause, and a ternary one that was not learned, exists only as a
+// pair in the list of each of its literals. Counters are made of such clauses,
+// and reading pairs in order is much faster than visiting clauses. The others
+// lie in one arena, each as a header and its literals, of which two are watched.
 
 // clauseRef is the offset of a clause in the arena.
 type clauseRef uint32
-
-// binary stands for the clause in the watches of a binary clause.
-const binary clauseRef = 0
 
 // The words of a header.
 const (
@@ -47,13 +45,22 @@ type watch struct {
 	clause  clauseRef
 }
 
+// pair is the rest of a short clause. A binary one repeats the list's own literal as second.
+type pair struct{ first, second logic.Lit }
+
+// lists hold what to visit when a literal becomes false.
+type lists struct {
+	pairs   []pair
+	watches []watch
+}
+
 // reason says what forced a literal: its kind in the low bits, and above them
-// a clause, the other literal of a binary clause, or a sum.
+// a clause, another literal of a short clause, or a sum.
 type reason uint32
 
 const (
 	byClause reason = iota
-	byBinary
+	byShort
 	bySum
 	noReason
 	reasonBits = 2
@@ -65,15 +72,17 @@ func (r reason) lit() logic.Lit    { return logic.Lit(r >> reasonBits) }
 func (r reason) sum() Sum          { return Sum(r >> reasonBits) }
 
 func clauseReason(c clauseRef) reason { return reason(c) << reasonBits }
-func binaryReason(l logic.Lit) reason { return reason(l)<<reasonBits | byBinary }
+func shortReason(l logic.Lit) reason  { return reason(l)<<reasonBits | byShort }
 func sumReason(id Sum) reason         { return reason(id)<<reasonBits | bySum }
 
 type clauseStore struct {
 	arena []logic.Lit
-	spare []watch // memory for short watch lists, which are many
+	// Memory for short lists, which are many.
+	spareWatches []watch
+	sparePairs   []pair
 }
 
-// firstClause leaves the offset that means binary unused.
+// firstClause leaves a word before it, so that the arena is never empty.
 const firstClause clauseRef = 1
 
 func (cs *clauseStore) init() { cs.arena = make([]logic.Lit, firstClause, 1024) }
@@ -91,41 +100,47 @@ func (cs *clauseStore) next(c clauseRef) clauseRef {
 	return c + headerWords + clauseRef(cs.arena[c+sizeWord])
 }
 
-// attach stores and watches a clause, and returns it as the reason of its first literal.
+// attach stores a clause. It returns a learned one as the reason of its first literal.
 func (s *Solver) attach(lits []logic.Lit, i info) reason {
-	c, why := binary, binaryReason(lits[1])
-	if len(lits) > 2 {
-		cs := &s.clauses
-		c = cs.end()
-		why = clauseReason(c)
-		if need := headerWords + len(lits); len(cs.arena)+need > cap(cs.arena) {
-			cs.arena = slices.Grow(cs.arena, len(cs.arena)+need)
-		}
-		cs.arena = append(append(cs.arena, logic.Lit(len(lits)), logic.Lit(i), 2), lits...)
+	a, b, cs := lits[0], lits[1], &s.clauses
+	switch {
+	case len(lits) == 2:
+		push(&s.lists[a].pairs, pair{b, a}, &cs.sparePairs)
+		push(&s.lists[b].pairs, pair{a, b}, &cs.sparePairs)
+		return shortReason(b)
+	case len(lits) == 3 && i == original:
+		push(&s.lists[a].pairs, pair{b, lits[2]}, &cs.sparePairs)
+		push(&s.lists[b].pairs, pair{a, lits[2]}, &cs.sparePairs)
+		push(&s.lists[lits[2]].pairs, pair{a, b}, &cs.sparePairs)
+		return noReason
 	}
-	s.watch(lits[0], watch{lits[1], c})
-	s.watch(lits[1], watch{lits[0], c})
-	return why
+	c := cs.end()
+	if need := headerWords + len(lits); len(cs.arena)+need > cap(cs.arena) {
+		cs.arena = slices.Grow(cs.arena, len(cs.arena)+need)
+	}
+	cs.arena = append(append(cs.arena, logic.Lit(len(lits)), logic.Lit(i), 2), lits...)
+	push(&s.lists[a].watches, watch{b, c}, &cs.spareWatches)
+	push(&s.lists[b].watches, watch{a, c}, &cs.spareWatches)
+	return clauseReason(c)
 }
 
-func (s *Solver) watch(l logic.Lit, w watch) {
-	list := &s.watches[l]
+func push[T any](list *[]T, item T, spare *[]T) {
 	if len(*list) == cap(*list) {
-		s.enlarge(list)
+		enlarge(list, spare)
 	}
-	*list = append(*list, w)
+	*list = append(*list, item)
 }
 
-func (s *Solver) enlarge(list *[]watch) {
+func enlarge[T any](list, spare *[]T) {
 	const shortList, block = 32, 4096
-	size, cs := max(4, 2*cap(*list)), &s.clauses
+	size := max(4, 2*cap(*list))
 	if size > shortList {
 		*list = slices.Grow(*list, size/2)
 		return
 	}
-	if len(cs.spare) < size {
-		cs.spare = make([]watch, block)
+	if len(*spare) < size {
+		*spare = make([]T, block)
 	}
-	*list = append(cs.spare[:0:size], *list...)
-	cs.spare = cs.spare[size:]
+	*list = append((*spare)[:0:size], *list...)
+	*spare = (*spare)[size:]
 }

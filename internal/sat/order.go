@@ -32,6 +32,7 @@ const noVar logic.Var = -1
 
 const (
 	absent = -1
+	decay  = 0.95
 )
 
 func (o *order) init() { o.front, o.cursor, o.step = noVar, noVar, 1 }

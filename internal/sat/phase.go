@@ -29,16 +29,16 @@ func (s *Solver) Suggest(l logic.Lit) {
 	s.phases.saved[l.Var()], s.phases.target[l.Var()] = signOf(l), signOf(l)
 }
 
-// Insist has l always tried as true first.
+// Insist has l always tried as true first, in every other pair of modes.
 func (s *Solver) Insist(l logic.Lit) { s.phases.forced[l.Var()] = signOf(l) }
 
 func (s *Solver) phase(v logic.Var) logic.Lit {
 	p := &s.phases
-	value := p.forced[v]
-	if forceMode == 1 && s.schedule.switches&2 != 0 || forceMode == 2 && s.ticks > work.Second { // TUNE
-		value = unset // TUNE
-	} // TUNE
-	if value == unset && (s.order.stable && useTarget == 1 || useTarget == 2) {
+	value := unset
+	if s.schedule.switches&2 == 0 {
+		value = p.forced[v]
+	}
+	if value == unset && s.order.stable {
 		value = p.target[v]
 	}
 	if value == unset {

@@ -47,30 +47,20 @@ func (s *Solver) reduce() {
 }
 
 // collect drops garbage, satisfied clauses and false literals, packs the
-// arena, and watches anew with binary clauses first. It runs on level 0,
-// where no reason is ever read.
+// arena, and watches anew. It runs on level 0, where
+// no reason is ever read.
 func (s *Solver) collect() {
 	if !s.Propagate() {
 		return
 	}
 	before := s.ticks
-	for l, list := range s.watches {
-		if len(list) == 0 {
-			continue
+	for l := range logic.Lit(len(s.lists)) {
+		if list := &s.lists[l]; s.values[l] != unset {
+			*list = lists{}
+		} else {
+			s.ticks += work.Ticks(2 * len(list.pairs))
+			list.pairs, list.watches = s.cleanPairs(l, list.pairs), list.watches[:0]
 		}
-		if s.values[l] != unset {
-			s.watches[l] = nil
-			continue
-		}
-		kept := 0
-		for _, w := range list {
-			if w.clause == binary && s.values[w.blocker] == unset {
-				list[kept] = w
-				kept++
-			}
-		}
-		s.watches[l] = list[:kept]
-		s.ticks += work.Ticks(10 + 2*len(list))
 	}
 	old := s.clauses
 	s.clauses.arena = old.arena[:firstClause]
@@ -83,8 +73,25 @@ func (s *Solver) collect() {
 			}
 		}
 	}
-	s.ticks += work.Ticks(2*len(s.watches) + 5*len(old.arena))
+	s.ticks += work.Ticks(4*len(s.lists) + 5*len(old.arena))
 	s.schedule.facts, s.schedule.collectAt = len(s.trail), s.ticks+20*(s.ticks-before)
+}
+
+// cleanPairs drops the satisfied clauses from the list of l, and shortens the others.
+func (s *Solver) cleanPairs(l logic.Lit, pairs []pair) []pair {
+	kept := pairs[:0]
+	for _, p := range pairs {
+		switch first, second := s.values[p.first], s.values[p.second]; {
+		case first == yes || second == yes:
+		case first == no:
+			kept = append(kept, pair{p.second, l})
+		case second == no:
+			kept = append(kept, pair{p.first, l})
+		default:
+			kept = append(kept, p)
+		}
+	}
+	return kept
 }
 
 // unassigned copies the literals without a value, unless one is true.

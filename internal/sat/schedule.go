@@ -8,7 +8,7 @@ import (
 
 // The search alternates between a focused mode, which restarts whenever the
 // glue of recent clauses rises, and a stable mode, which restarts rarely by
-// reluctant doubling (Oh, SAT 2015). Both get the same amount of work.
+// reluctant doubling (Oh, SAT 2015). Stable mode gets twice the work.
 type schedule struct {
 	fastGlue, slowGlue float64 // moving averages
 	samples            float64
@@ -27,9 +27,10 @@ type schedule struct {
 }
 
 const (
-	firstModeConflicts = 1000
+	firstModeConflicts = 300
+	stableShare        = 2
 	reduceInterval     = 300
-	stableRestartUnit  = 512
+	stableRestartUnit  = 128
 	restartMargin      = 1.1
 )
 
@@ -58,7 +59,7 @@ func (s *Solver) restart() {
 		} else {
 			sc.luby *= 2
 		}
-		sc.restartAt = s.conflicts + stableUnit*sc.luby
+		sc.restartAt = s.conflicts + stableRestartUnit*sc.luby
 	}
 	next, keep := s.order.best(s.values), assumptionLevel
 	for keep < s.level() && s.order.prefers(s.trail[s.frames[keep+1].start].Var(), next) {
@@ -68,11 +69,8 @@ func (s *Solver) restart() {
 }
 
 func (s *Solver) switching() bool {
-	if mode != 0 { // TUNE
-		return mode == 1 && !s.order.stable // TUNE
-	} // TUNE
 	if s.schedule.switches == 0 {
-		return s.conflicts >= firstMode
+		return s.conflicts >= firstModeConflicts
 	}
 	return s.ticks >= s.schedule.switchAt
 }

@@ -32,7 +32,7 @@ type origin struct {
 	level  level
 	reason reason
 	place  int32 // on the trail
-	bound  int32 // for the reason of a sum: the bound that was in force
+	extra  int32 // for a short clause its third literal, and for a sum the bound in force
 }
 
 // frame is a decision level.
@@ -47,16 +47,16 @@ type frame struct {
 
 // Solver holds a formula and all that was learned about it.
 type Solver struct {
-	values  []truth   // by literal
-	watches [][]watch // by literal: what to visit when it becomes false
-	origins []origin  // by variable
+	values  []truth  // by literal
+	lists   []lists  // by literal
+	origins []origin // by variable
 	trail   []logic.Lit
 	head    int     // the trail is propagated up to here
 	frames  []frame // by level
 	broken  bool    // the formula is unsatisfiable
 
-	conflict    reason
-	conflictLit logic.Lit // the other literal of a falsified binary clause
+	conflict     reason
+	conflictRest pair // of a short clause
 
 	clauses  clauseStore
 	sums     sumStore
@@ -99,7 +99,7 @@ func (s *Solver) grow(n int) {
 	if cap(s.origins) == 0 {
 		s.reserve(n + n/8 + 64)
 	}
-	s.values, s.watches = extend(s.values, 2*n), extend(s.watches, 2*n)
+	s.values, s.lists = extend(s.values, 2*n), extend(s.lists, 2*n)
 	s.origins = extend(s.origins, n)
 	s.trail = slices.Grow(s.trail, len(s.origins)-len(s.trail))
 	s.sums.listed = extend(s.sums.listed, 2*n)
@@ -112,7 +112,7 @@ func (s *Solver) grow(n int) {
 
 // reserve leaves room for the variables that encodings add to a large model.
 func (s *Solver) reserve(n int) {
-	s.values, s.watches = make([]truth, 0, 2*n), make([][]watch, 0, 2*n)
+	s.values, s.lists = make([]truth, 0, 2*n), make([]lists, 0, 2*n)
 	s.origins = make([]origin, 0, n)
 	s.order.reserve(n)
 }
@@ -189,12 +189,6 @@ func (s *Solver) level() level { return level(len(s.frames) - 1) }
 func (s *Solver) openLevel() {
 	s.frames = append(s.frames, frame{start: int32(len(s.trail)), undos: int32(len(s.sums.undos))})
 	s.sums.epoch++
-}
-
-func (s *Solver) assign(l logic.Lit, why reason) {
-	s.values[l], s.values[l.Not()] = yes, no
-	s.origins[l.Var()] = origin{level: s.level(), reason: why, place: int32(len(s.trail))}
-	s.trail = append(s.trail, l)
 }
 
 // backtrack undoes the levels above the given one, and saves their phases.

@@ -209,8 +209,8 @@ func (s *Solver) enforce(id Sum, m *sum) bool {
 	i := int(m.scanned)
 	for ; i < len(m.terms) && m.terms[i].Coef > slack; i++ {
 		if l := m.terms[i].Lit; s.values[l] == unset {
-			s.imply(l.Not(), why)
-			s.origins[l.Var()].bound = m.inForce
+			s.assign(l.Not(), why)
+			s.origins[l.Var()].extra = m.inForce
 		}
 	}
 	s.ticks += work.Ticks(10 + 2*(i-int(m.scanned)))
@@ -221,8 +221,8 @@ func (s *Solver) enforce(id Sum, m *sum) bool {
 	for i = int(m.refuted); i < len(m.bounds) && m.bounds[i].limit < m.value; i++ {
 		// A bound that is true already fails when its turn comes to be counted.
 		if l := m.bounds[i].lit; s.values[l] == unset {
-			s.imply(l.Not(), why)
-			s.origins[l.Var()].bound = int32(i)
+			s.assign(l.Not(), why)
+			s.origins[l.Var()].extra = int32(i)
 		}
 	}
 	m.refuted = int32(i)
@@ -240,7 +240,7 @@ func (s *Solver) explainSum(into []logic.Lit, id Sum, l logic.Lit) []logic.Lit {
 	stack, which, total := m.stack[:m.counted], m.inForce, m.base
 	if l != logic.NoLit {
 		o := s.origins[l.Var()]
-		which = o.bound
+		which = o.extra
 		for len(stack) > 0 && s.origins[stack[len(stack)-1].Lit.Var()].place > o.place {
 			stack = stack[:len(stack)-1]
 		}

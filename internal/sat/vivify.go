@@ -20,7 +20,7 @@ type candidate struct {
 }
 
 func (s *Solver) vivify(meter *work.Meter) {
-	deadline := s.ticks + (s.ticks-s.schedule.vivifiedAt)/work.Ticks(viv)
+	deadline := s.ticks + (s.ticks-s.schedule.vivifiedAt)/vivifyShare
 	s.phases.frozen = true
 	for _, c := range s.candidates() {
 		if s.ticks > deadline || s.broken || !s.Report(meter) {

@@ -114,10 +114,7 @@ func randomConfig(r *rand.Rand, objectives int) Config {
 func TestEveryClaimHoldsAgainstEnumeration(t *testing.T) {
 	statuses := map[Status]int{}
 	for seed := range uint64(1200) {
-		p, r := brute.Random(seed, 11), rand.New(rand.NewPCG(seed, 3))
-		if seed%3 == 0 {
-			p = brute.Structured(seed, 12)
-		}
+		p, r := brute.Mixed(seed), rand.New(rand.NewPCG(seed, 3))
 		front := brute.Front(p.Objectives, brute.Solutions(p))
 		for run := range 6 {
 			cfg := randomConfig(r, len(p.Objectives))

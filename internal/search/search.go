@@ -87,11 +87,7 @@ type Round struct {
 func Run(ctx context.Context, p *linear.Problem, cfg Config) Outcome {
 	var meter *work.Meter
 	meter = work.NewMeter(cfg.slice(), func() bool { return cfg.allows(ctx, meter.Spent()) })
-	reduced := presolve.Run(p, presolve.All&^cfg.Without&^presolve.Technique(tune("WITHOUT", 0)), meter)
-	if tune("STATS", 0) == 1 { // TUNE
-		println("presolve", p.NumVars, p.Clauses.Len(), len(p.Rows), "->", reduced.Problem.NumVars, reduced.Problem.Clauses.Len(), len(reduced.Problem.Rows), reduced.Applied, meter.Spent()/1e6) // TUNE
-	} // TUNE
-	work.Total += meter.Spent() // TUNE
+	reduced := presolve.Run(p, presolve.All&^cfg.Without, meter)
 	lifted := func(s region.Solution) region.Solution {
 		return region.Solution{Point: s.Point, Item: reduced.Lift(s.Item)}
 	}
@@ -100,15 +96,9 @@ func Run(ctx context.Context, p *linear.Problem, cfg Config) Outcome {
 		onSolution = func(s region.Solution) { cfg.OnSolution(lifted(s)) }
 	}
 	r := newRounds(region.New(reduced.Problem.Objectives, onSolution), cfg, rules{cfg.Algorithm, p.Objectives, reduced.Objective})
-	for _, y := range Oracle { // TUNE
-		r.region.OfferSolution(region.Solution{Point: y}) // TUNE
-	} // TUNE
 	team := newPortfolio(reduced.Problem, r)
 	team.run(ctx)
 	r.collect()
-	if tune("STATS", 0) == 1 { // TUNE
-		println("spent lp/sat", int(team.threads[0].shares.spent[0]/1e6), int(team.threads[0].shares.spent[1]/1e6)) // TUNE
-	} // TUNE
 	outcome := r.outcome()
 	for i, s := range outcome.Solutions {
 		outcome.Solutions[i] = lifted(s)

@@ -27,9 +27,9 @@ type shares struct {
 	proofs [kinds]float64 // each weighs less as the engine's work goes on
 }
 
-var (
-	minShare = float64(tune("MINSHARE", 4)) / 100
-	fading   = float64(tune("FADE", 4))
+const (
+	minShare = 0.04
+	fading   = 4 // the power of the work since by which a proof loses weight
 )
 
 // weighted reports whether some objective is more than a count. Clause
@@ -73,7 +73,7 @@ func priorOf(p *linear.Problem, engines Engines) [kinds]float64 {
 	case len(p.Objectives) > 2: // a relaxation sees how counts add up across objectives
 		return [kinds]float64{kindLP: 1, kindSAT: 1}
 	}
-	return [kinds]float64{kindLP: 1, kindSAT: float64(tune("PRIOR", 8))}
+	return [kinds]float64{kindLP: 1, kindSAT: 8}
 }
 
 // note records a turn of an engine.
@@ -96,19 +96,16 @@ func (s *shares) of(k kind) float64 {
 	return share
 }
 
+// fair is the ratio up to which scouting is in no hurry.
 var fair = approx.OnePlus(decimal.New(25, 2))
-
-var scoutBase = float64(tune("SCOUT", 7)) / 100
 
 // scoutShare returns the part of an engine's work that goes into scouting.
 func scoutShare(k kind, spent work.Ticks, ratio approx.Factor) float64 {
 	switch {
-	case scoutBase == 0: // TUNE
-		return 0 // TUNE
 	case ratio == approx.Undefined && spent > 2*work.Second:
 		return 0.5
 	case k == kindLP && ratio.Compare(fair) > 0 && spent > 100*work.Millisecond && spent < work.Second:
 		return 0.3
 	}
-	return scoutBase
+	return 0.07
 }

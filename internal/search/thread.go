@@ -114,9 +114,6 @@ func (t *thread) turn(k kind, l line) bool {
 	idle, alive := r.resume()
 	done := r.meter.Spent() - before
 	t.spent += done
-	if t.first {
-		work.Total += done
-	}
 	t.lineSpent[k][l] += done
 	t.shares.note(k, done, r.meter.Settled()-settled)
 	t.kindDebt[k] += float64(done) / t.shares.of(k)

@@ -236,9 +236,6 @@ func (d *Dense) step(r int, excess float64) bool {
 	if d.table[j]*d.side[j] < 0 {
 		d.table[j] = 0 // the cost shifts, so that the step does not go backward
 	}
-	Count[4]++
-	Count[5] += len(d.basics)
-	Count[6] += d.stride
 	d.exchange(r, j, direction)
 	if v := d.variables[j]; d.side[j] == 0 && d.rowOf(v) < 0 {
 		d.values[v] = d.lower[j]

@@ -13,11 +13,11 @@ import (
 	"github.com/mobo-solver/mobo/internal/work"
 )
 
-// Col and Row count the columns and the rows of a Problem from 0.
-type (
-	Col int32
-	Row int32
-)
+// Col is a column of a Problem, counted from 0.
+type Col int32
+
+// Row is a row of a Problem, counted from 0.
+type Row int32
 
 // Problem asks for the least value of the column Goal. Build it with Reset,
 // SetBounds, Add and EndRow, and then Finish.
@@ -88,10 +88,11 @@ func (p *Problem) Finish(key func(Col) uint32) {
 
 // Tolerances, for entries of about 1.
 const (
-	primalTol = 1e-7
-	dualTol   = 1e-9
-	pivotTol  = 1e-7
-	zeroTol   = 1e-11
+	perturbation = 2e-7
+	primalTol    = 1e-7
+	dualTol      = 1e-9
+	pivotTol     = 1e-7
+	zeroTol      = 1e-11
 )
 
 // Status is the answer of Solve.

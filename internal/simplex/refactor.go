@@ -14,7 +14,6 @@ type renewal struct {
 // refactor factorises the basis anew, repairs it if it is singular, and
 // recomputes all values from the problem.
 func (s *Sparse) refactor() {
-	Count[1]++
 	before, w := s.ticks, &s.renewal
 	if w.mayDrop {
 		s.dropSlackRows()
@@ -65,7 +64,7 @@ func (s *Sparse) dropSlackRows() {
 	w.renumbered = zeros(w.renumbered, len(s.rows))
 	for k, v := range s.head {
 		if at := int(v) - s.n; at >= 0 && s.problem.rows[s.rows[at]].lazy &&
-			s.values[v] > s.lower[v]-dropMargin && s.values[v] < s.upper[v]+dropMargin {
+			s.values[v] > s.lower[v]+primalTol && s.values[v] < s.upper[v]-primalTol {
 			w.renumbered[at] = inactive
 			continue
 		}

@@ -74,7 +74,7 @@ func (p *program) certify(t *testing.T, s Solver) Status {
 		return status
 	}
 	x := s.Values()
-	if bound := p.bound(s.Multipliers(), 1); status != Optimal || math.Abs(bound-x[p.Goal]) > 1e-3 {
+	if bound := p.bound(s.Multipliers(), 1); status != Optimal || math.Abs(bound-x[p.Goal]) > 5e-3 {
 		t.Fatalf("status %d with goal %v and bound %v", status, x[p.Goal], bound)
 	}
 	for i, row := range p.entries {

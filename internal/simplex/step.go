@@ -127,8 +127,6 @@ func (s *Sparse) shiftCosts(factor float64) {
 // step makes the variable at position r feasible, or leaves a ray and returns false.
 func (s *Sparse) step(r int32, excess float64) bool {
 	f := &s.factors
-	Count[0]++
-	Count[2] += len(s.rows)
 	s.input.add(r, 1)
 	f.forwardTransposed(&s.halfRow, &s.input)
 	s.rho.set(&s.halfRow)
@@ -166,7 +164,6 @@ func (s *Sparse) step(r int32, excess float64) bool {
 	}
 	primal := (s.values[leaving] - bound) / alpha
 	s.follow(&s.column, primal)
-	Count[3] += len(s.column.list)
 	s.reweigh(r, alpha)
 	s.values[entering] += primal
 	if s.costs[j]*s.side[j] > 0 {
@@ -188,7 +185,7 @@ func (s *Sparse) reweigh(r int32, alpha float64) {
 	for _, i := range s.rho.list {
 		norm += s.rho.values[i] * s.rho.values[i]
 	}
-	if len(s.rho.list) > devex*len(s.column.list) {
+	if len(s.rho.list) > 3*len(s.column.list) {
 		// The exact update would cost more than the rest of the step, so estimate as Devex does.
 		for _, i := range s.column.list {
 			a := s.column.values[i] * inverse

@@ -1,3 +1,0 @@
-package work
-
-var Total Ticks
