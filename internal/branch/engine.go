@@ -61,6 +61,9 @@ func (e *Engine) NewWorkers() (worker, scout *Worker) {
 func (e *Engine) may(t technique) bool { return e.without&t == 0 }
 func (e *Engine) note(t technique)     { e.used.Or(uint32(t)) }
 
+// Begun reports whether some relaxation has been solved.
+func (e *Engine) Begun() bool { return e.basis.Load() != nil }
+
 // join returns the pool of a round, and whether the caller is the first in it.
 func (e *Engine) join(r *region.Round) (*pool, bool) {
 	e.mu.Lock()

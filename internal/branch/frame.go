@@ -27,8 +27,9 @@ type frame struct {
 	start   simplex.Basis
 }
 
-// suitsDense weighs a pivot on a tableau against one on factors.
-func suitsDense(rows, cols, entries int) bool { return rows*cols <= 20_000+12*entries }
+// suitsDense weighs a pivot on a tableau against one on factors. A tableau is
+// copied at each level of the tree, so it must also be small.
+func suitsDense(rows, cols, entries int) bool { return rows*cols <= min(20_000+12*entries, 250_000) }
 
 // load readies the frame for a system. About basics columns will be basic.
 func (f *frame) load(s *system, scales []float64, reach float64, start simplex.Basis, basics int) {

@@ -1,10 +1,5 @@
 package pareto
 
-import (
-	"cmp"
-	"slices"
-)
-
 // The index of a Set is a k-d tree whose nodes know their bounding box, so a
 // dominance query skips whole subtrees, as in the ND-tree of Jaszkiewicz and
 // Lust (2018). A subtree that has grown lopsided is rebuilt.
@@ -44,11 +39,37 @@ func build[T any](entries []Entry[T]) *node[T] {
 			n.axis = k
 		}
 	}
-	slices.SortFunc(entries, func(a, b Entry[T]) int { return cmp.Compare(a.Point[n.axis], b.Point[n.axis]) })
 	half := len(entries) / 2
+	partition(entries, half, n.axis)
 	n.split = entries[half].Point[n.axis]
 	n.left, n.right = build(entries[:half]), build(entries[half:])
 	return n
+}
+
+// partition moves the entry of the given rank in an axis to its place, with
+// none greater before it and none less after it (Hoare's selection).
+func partition[T any](entries []Entry[T], rank, axis int) {
+	for low, high := 0, len(entries)-1; low < high; {
+		pivot, i, j := entries[rank].Point[axis], low, high
+		for i <= j {
+			for entries[i].Point[axis] < pivot {
+				i++
+			}
+			for entries[j].Point[axis] > pivot {
+				j--
+			}
+			if i <= j {
+				entries[i], entries[j] = entries[j], entries[i]
+				i, j = i+1, j-1
+			}
+		}
+		if j < rank {
+			low = i
+		}
+		if i > rank {
+			high = j
+		}
+	}
 }
 
 func (n *node[T]) enclose(p Point) {

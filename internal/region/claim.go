@@ -36,13 +36,6 @@ func (z *zoning) init(r *Round) {
 // RootZone returns the zone that is all of objective space.
 func (r *Round) RootZone() *Zone { return r.zones.tree.root }
 
-// NumZones counts the zones that have been made.
-func (r *Round) NumZones() int {
-	r.Region.mu.Lock()
-	defer r.Region.mu.Unlock()
-	return r.zones.tree.size
-}
-
 // AppendOpen appends the open zones that the given ones are or fell into. It
 // takes in new blocked points for a short while only. If that left some out,
 // it reports false, and is worth calling again.

@@ -14,7 +14,6 @@
 package region
 
 import (
-	"slices"
 	"sync"
 
 	"github.com/mobo-solver/mobo/internal/linear"
@@ -32,15 +31,10 @@ type Region struct {
 
 	mu      sync.Mutex // guards what follows, and all rounds
 	archive pareto.Set[logic.Assignment]
-	found   []Solution     // what entered the archive, in order, less some that left it
-	serials []Serial       // of found
 	ideal   pareto.Point   // a lower bound on each objective
 	corners []pareto.Point // proven in any round, in order
 	rounds  []*Round       // that are not done, and perhaps some that are
 }
-
-// Serial counts the solutions that have entered the archive.
-type Serial int
 
 // New returns the region of a run that knows nothing yet. It calls onSolution,
 // if not nil, with each solution that enters the archive, one call at a time.
@@ -61,52 +55,19 @@ func (g *Region) Offer(x logic.Assignment) bool {
 func (g *Region) OfferSolution(s Solution) bool {
 	g.mu.Lock()
 	defer g.mu.Unlock()
+	kept := g.archive.Add(s.Point, s.Item)
 	for _, r := range g.rounds {
-		if !r.Done.Load() {
+		if !r.Done.Load() && (kept || !r.Exact()) {
 			r.block(s)
 		}
 	}
-	if !g.archive.Add(s.Point, s.Item) {
+	if !kept {
 		return false
 	}
-	g.log(s)
 	if g.onSolution != nil {
 		g.onSolution(s)
 	}
 	return true
-}
-
-// log remembers s for Since, and now and then forgets dominated solutions.
-func (g *Region) log(s Solution) {
-	serial := g.serial() + 1
-	if len(g.found) > 2*g.archive.Len()+64 {
-		kept := 0
-		for i, old := range g.found {
-			if g.archive.Has(old.Point) {
-				g.found[kept], g.serials[kept] = old, g.serials[i]
-				kept++
-			}
-		}
-		clear(g.found[kept:])
-		g.found, g.serials = g.found[:kept], g.serials[:kept]
-	}
-	g.found, g.serials = append(g.found, s), append(g.serials, serial)
-}
-
-func (g *Region) serial() Serial {
-	if len(g.serials) == 0 {
-		return 0
-	}
-	return g.serials[len(g.serials)-1]
-}
-
-// Since returns the solutions that entered the archive after the given one,
-// and the serial to ask with next time. Some may be dominated by now.
-func (g *Region) Since(seen Serial) ([]Solution, Serial) {
-	g.mu.Lock()
-	defer g.mu.Unlock()
-	from, _ := slices.BinarySearch(g.serials, seen+1)
-	return slices.Clone(g.found[from:]), g.serial()
 }
 
 // Len counts the solutions in the archive.

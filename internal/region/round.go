@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/mobo-solver/mobo/internal/linear"
+	"github.com/mobo-solver/mobo/internal/logic"
 	"github.com/mobo-solver/mobo/internal/pareto"
 )
 
@@ -50,7 +51,7 @@ type Round struct {
 	news    atomic.Int64 // counts blocks, corners and planes
 
 	// The region's lock guards the rest.
-	blocked pareto.Set[struct{}]
+	blocked *pareto.Set[logic.Assignment] // in an exact round, the archive itself
 	shadows pareto.Set[struct{}]
 	blocks  []Block
 	corners []Corner
@@ -73,6 +74,9 @@ func (g *Region) Begin(rule Rule) *Round {
 	r := &Round{Region: g, Objectives: g.objectives, rule: rule}
 	if rule.Objectives != nil && !rule.Objectives.Equal(g.objectives) {
 		r.Objectives, r.rounded = rule.Objectives, true
+	}
+	if r.blocked = &g.archive; !r.Exact() {
+		r.blocked = new(pareto.Set[logic.Assignment])
 	}
 	// The zone tree is shallow if its points come in random order.
 	known := g.archive.Entries()
@@ -119,7 +123,7 @@ func (r *Round) blockOf(y pareto.Point) Block {
 	return Block{b, !r.rounded && slices.Equal(b, y)}
 }
 
-// block makes sure that the image of s is blocked.
+// block makes sure that the image of s is blocked. An exact round is told only of new points.
 func (r *Round) block(s Solution) {
 	y := r.image(s)
 	fresh := r.rule.Shadow != nil && r.shadows.Add(r.rule.Shadow(y), struct{}{})
@@ -129,7 +133,7 @@ func (r *Round) block(s Solution) {
 }
 
 func (r *Round) add(b Block) {
-	if !r.blocked.Add(b.Point, struct{}{}) {
+	if !r.Exact() && !r.blocked.Add(b.Point, nil) {
 		return
 	}
 	r.blocks = append(r.blocks, b)

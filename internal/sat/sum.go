@@ -135,6 +135,7 @@ func (s *Solver) AddBound(id Sum, l logic.Lit, limit int64) {
 		i := m.boundAt(limit)
 		m.bounds = slices.Insert(m.bounds, i, bound{limit, l})
 		m.refuted = min(m.refuted, int32(i))
+		s.ticks += work.Ticks(200 + 2*len(m.bounds))
 		s.sums.addUse(l, use{limit, id, true})
 	}
 	s.broken = !s.enforce(id, m)

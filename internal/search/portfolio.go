@@ -19,7 +19,7 @@ func newPortfolio(p *linear.Problem, r *rounds) *portfolio {
 	team, shares := new(portfolio), newShares(p, r.cfg.Engines)
 	lp := branch.New(p, shares.of(kindSAT) >= 0.5)
 	for i := range max(r.cfg.Threads, 1) {
-		t := &thread{rounds: r, shares: shares, first: i == 0}
+		t := &thread{rounds: r, shares: shares, lp: lp, first: i == 0}
 		sat := mcs.New(p, r.cfg.Seed+uint64(i))
 		// One solver serves both lines, as it can leave a round and keep what it learned.
 		both := &runner{engine: sat}

@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"time"
 
+	"github.com/mobo-solver/mobo/internal/branch"
 	"github.com/mobo-solver/mobo/internal/region"
 	"github.com/mobo-solver/mobo/internal/work"
 )
@@ -31,6 +32,7 @@ type runner struct {
 type thread struct {
 	rounds  *rounds
 	shares  shares
+	lp      *branch.Engine
 	first   bool
 	runners [kinds][lines]*runner
 
@@ -100,6 +102,16 @@ func (t *thread) pickLine(k kind) line {
 	return t.line[k]
 }
 
+// shareOf splits the work evenly while a leading lp engine is stuck in its
+// first relaxation, so that the run has points and bounds meanwhile.
+func (t *thread) shareOf(k kind) float64 {
+	const overdue = 300 * work.Millisecond
+	if sat := t.shares.of(kindSAT); sat > 0 && sat < 0.5 && t.spent > overdue && !t.lp.Begun() {
+		return 0.5
+	}
+	return t.shares.of(k)
+}
+
 // turn lets an engine work for a slice. It returns false when the run is over.
 func (t *thread) turn(k kind, l line) bool {
 	r := t.runners[k][l]
@@ -116,7 +128,7 @@ func (t *thread) turn(k kind, l line) bool {
 	t.spent += done
 	t.lineSpent[k][l] += done
 	t.shares.note(k, done, r.meter.Settled()-settled)
-	t.kindDebt[k] += float64(done) / t.shares.of(k)
+	t.kindDebt[k] += float64(done) / t.shareOf(k)
 	if t.idleTurns++; !idle {
 		t.idleTurns = 0
 	} else if t.idleTurns < 200 {
