@@ -39,16 +39,40 @@ type booster struct {
 }
 
 const (
-	boostBudget  = 2 * work.Second        // for each objective
-	shrinkBudget = 300 * work.Microsecond // for each try to do without a literal of a core
+	boostBudget    = 2 * work.Second // for each objective
+	weightedBudget = 15 * work.Millisecond
+	fewWeights     = 8
+	shrinkBudget   = 300 * work.Microsecond // for each try to do without a literal of a core
 )
 
 // boost rewrites objective k of the round, and reports its lower bound.
+//
+// Unequal weights split into ever smaller parts, each with a counter. If such
+// an objective is not minimised soon, it is better left as it was.
 func (e *Engine) boost(k int, o linear.Objective) *booster {
-	b := &booster{
-		Engine: e, objective: o, lower: o.Constant, best: pareto.Infinity,
-		index: make(map[logic.Lit]int, len(o.Terms)), deadline: e.meter.Spent() + boostBudget,
+	b := e.newBooster(o)
+	weighted := len(o.Terms) > 0 && o.Terms[0].Coef > fewWeights*linear.Divisor(o.Terms)
+	if b.deadline = e.meter.Spent() + boostBudget; weighted {
+		b.deadline = e.meter.Spent() + weightedBudget
 	}
+	if e.without&boosting == 0 {
+		b.run()
+	}
+	corner := pareto.Top(len(e.scales)).With(k, b.lower)
+	if e.blocking {
+		e.round.Exclude(corner)
+	} else {
+		e.round.Prove(region.Corner{Point: corner})
+	}
+	if weighted && b.lower < b.best {
+		return e.newBooster(o)
+	}
+	b.relaxPending()
+	return b
+}
+
+func (e *Engine) newBooster(o linear.Objective) *booster {
+	b := &booster{Engine: e, objective: o, lower: o.Constant, best: pareto.Infinity, index: make(map[logic.Lit]int, len(o.Terms))}
 	e.solver.Propagate()
 	for _, t := range slices.SortedFunc(slices.Values(o.Terms), func(a, b logic.Term) int { return cmp.Compare(a.Lit, b.Lit) }) {
 		if e.solver.Fixed(t.Lit) {
@@ -57,16 +81,6 @@ func (e *Engine) boost(k int, o linear.Objective) *booster {
 			b.add(soft{t.Lit, t.Coef, noTail})
 			e.solver.Suggest(t.Lit.Not())
 		}
-	}
-	if e.without&boosting == 0 {
-		b.run()
-	}
-	b.relaxPending()
-	corner := pareto.Top(len(e.scales)).With(k, b.lower)
-	if e.blocking {
-		e.round.Exclude(corner)
-	} else {
-		e.round.Prove(region.Corner{Point: corner})
 	}
 	return b
 }
