@@ -34,10 +34,13 @@ func Solve(ctx context.Context, p *Problem, opts Options) (*Result, error) {
 	go func() { fingerprint <- m.Fingerprint() }()
 
 	var calling sync.Mutex // keeps callbacks apart
+	over := false
 	call := func(f func()) {
 		calling.Lock()
 		defer calling.Unlock()
-		f()
+		if !over {
+			f()
+		}
 	}
 	cfg.OnRound = func(r search.Round) {
 		call(func() {
@@ -58,6 +61,7 @@ func Solve(ctx context.Context, p *Problem, opts Options) (*Result, error) {
 	if normal, stopped := linear.FromModel(ctx, m); stopped == nil {
 		outcome = search.Run(ctx, normal, cfg)
 	}
+	call(func() { over = true })
 	t.fill(result, outcome)
 	if !outcome.Finished {
 		result.StoppedBy = stopCause(ctx)

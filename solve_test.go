@@ -119,13 +119,13 @@ func TestMistakesAreNamed(t *testing.T) {
 // BenchmarkLargeFront solves a model with over 10^5 points in three
 // objectives. Its profile shows what the region costs at that size.
 func BenchmarkLargeFront(b *testing.B) {
-	const items = 18
+	const items = 54
 	r, p := rand.New(rand.NewPCG(3, 4)), mobo.NewProblem("large")
 	var sums [3]mobo.Sum
 	for i := range items {
-		x, first, second := p.Bool(fmt.Sprint("x", i)), r.Int64N(1e6), r.Int64N(1e6)
+		x, first, second := p.Bool(fmt.Sprint("x", i)), 1+r.Int64N(3000), 1+r.Int64N(3000)
 		sums[0], sums[1] = append(sums[0], x.Times(first)), append(sums[1], x.Times(second))
-		sums[2] = append(sums[2], x.Not().Times(first+second+r.Int64N(3000)))
+		sums[2] = append(sums[2], x.Not().Times((first+second)/2+r.Int64N(1500)))
 	}
 	for _, sum := range sums {
 		p.Minimize("", sum)

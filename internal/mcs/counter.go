@@ -2,6 +2,7 @@ package mcs
 
 import (
 	"slices"
+	"sync/atomic"
 
 	"github.com/mobo-solver/mobo/internal/logic"
 	"github.com/mobo-solver/mobo/internal/sat"
@@ -77,7 +78,7 @@ func (c *counter) count(holds func(logic.Lit) bool) int {
 // counterMaker adds the outputs of counters to a solver.
 type counterMaker struct {
 	solver  *sat.Solver
-	clauses int
+	clauses atomic.Int64
 }
 
 // atLeast returns the output of c for a count from 1 to its size.
@@ -110,7 +111,7 @@ func (m *counterMaker) atLeast(c *counter, k int) logic.Lit {
 		default:
 			m.solver.AddClause(out, m.atLeast(c.left, i).Not(), m.atLeast(c.right, k-i).Not())
 		}
-		m.clauses++
+		m.clauses.Add(1)
 	}
 	return out
 }

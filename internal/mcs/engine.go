@@ -64,7 +64,8 @@ func New(p *linear.Problem, seed uint64) *Engine {
 }
 
 // ObjectiveClauses counts the clauses that were made to encode objectives.
-func (e *Engine) ObjectiveClauses() int { return e.counter.clauses }
+// It may be called during a search.
+func (e *Engine) ObjectiveClauses() int { return int(e.counter.clauses.Load()) }
 
 // Search works on the round until the meter says stop. It may be called again
 // for the same round, and meanwhile for others on the same objectives.

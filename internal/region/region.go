@@ -33,7 +33,8 @@ type Region struct {
 	archive pareto.Set[logic.Assignment]
 	ideal   pareto.Point   // a lower bound on each objective
 	corners []pareto.Point // proven in any round, in order
-	rounds  []*Round       // that are not done, and perhaps some that are
+	frozen  bool
+	rounds  []*Round // that are not done, and perhaps some that are
 }
 
 // New returns the region of a run that knows nothing yet. It calls onSolution,
@@ -55,7 +56,7 @@ func (g *Region) Offer(x logic.Assignment) bool {
 func (g *Region) OfferSolution(s Solution) bool {
 	g.mu.Lock()
 	defer g.mu.Unlock()
-	kept := g.archive.Add(s.Point, s.Item)
+	kept := !g.frozen && g.archive.Add(s.Point, s.Item)
 	for _, r := range g.rounds {
 		if !r.Done.Load() && (kept || !r.Exact()) {
 			r.block(s)
@@ -68,6 +69,13 @@ func (g *Region) OfferSolution(s Solution) bool {
 		g.onSolution(s)
 	}
 	return true
+}
+
+// Freeze keeps the archive as it is. All rounds must be done or cancelled.
+func (g *Region) Freeze() {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	g.frozen = true
 }
 
 // Len counts the solutions in the archive.

@@ -29,7 +29,7 @@ type Outcome struct {
 }
 
 // outcome derives the status from the points and the bounds alone, so it
-// cannot claim more than they show. The engines must have stopped.
+// cannot claim more than they show. The rounds must be halted.
 func (r *rounds) outcome() Outcome {
 	g := r.region
 	o := Outcome{Finished: r.over, Ratio: approx.Undefined}
@@ -42,7 +42,7 @@ func (r *rounds) outcome() Outcome {
 	if !o.Finished {
 		r.watch.refresh()
 	}
-	o.Bounds = r.watch.bounds
+	o.Bounds = r.watch.best()
 	o.Ratio = g.Ratio(o.Bounds)
 	switch target := r.cfg.Target.factors(); {
 	case o.Ratio.IsOne():

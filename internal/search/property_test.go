@@ -14,6 +14,7 @@ import (
 	"github.com/mobo-solver/mobo/internal/linear"
 	"github.com/mobo-solver/mobo/internal/pareto"
 	"github.com/mobo-solver/mobo/internal/presolve"
+	"github.com/mobo-solver/mobo/internal/region"
 	"github.com/mobo-solver/mobo/internal/work"
 )
 
@@ -173,5 +174,31 @@ func TestTheSameSeedGivesTheSameSolutions(t *testing.T) {
 		if fmt.Sprint(first) != fmt.Sprint(second) {
 			t.Fatalf("seed %d: %v, then %v", seed, first, second)
 		}
+	}
+}
+
+// stuck is a context that blocks whoever asks for its error after it has ended.
+type stuck struct {
+	context.Context
+	release chan struct{}
+}
+
+func (c stuck) Err() error {
+	err := c.Context.Err()
+	if err != nil {
+		<-c.release
+	}
+	return err
+}
+
+func TestARunDoesNotWaitForAStuckThread(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	release := make(chan struct{})
+	defer close(release)
+	p := brute.Counts(1, 300)
+	o := Run(stuck{ctx, release}, p, Config{Target: make(Epsilons, 3), OnSolution: func(region.Solution) { cancel() }})
+	if o.Status != Partial || o.Finished || !p.Feasible(o.Solutions[0].Item) {
+		t.Errorf("status %d, finished %v", o.Status, o.Finished)
 	}
 }

@@ -39,7 +39,8 @@ type rounds struct {
 	current  [lines]*region.Round
 	epsilon  [lines]Epsilons
 	last     bool // the main round is at the target
-	over     bool
+	over     bool // nothing is left to prove
+	halted   bool
 }
 
 func newRounds(g *region.Region, cfg Config, rules rules) *rounds {
@@ -56,7 +57,7 @@ func (r *rounds) of(l line) *region.Round {
 		r.current[l] = nil
 		r.conclude(l, round)
 	}
-	if r.current[l] == nil && !r.over && r.plan(l) {
+	if r.current[l] == nil && !r.over && !r.halted && r.plan(l) {
 		r.current[l] = r.region.Begin(r.rules.of(r.epsilon[l]))
 	}
 	return r.current[l]
@@ -104,12 +105,19 @@ func (r *rounds) conclude(l line, round *region.Round) {
 	}
 }
 
-// collect concludes the rounds that were done when the engines stopped.
-func (r *rounds) collect() {
+// halt concludes the rounds that are done and cancels the others. Whatever
+// engines do after it changes neither the archive nor the rounds.
+func (r *rounds) halt() {
+	r.mu.Lock()
+	defer r.mu.Unlock()
 	for l := range lines {
-		if round := r.current[l]; round != nil && round.Done.Load() {
-			r.current[l] = nil
+		round := r.current[l]
+		if r.current[l] = nil; round != nil && round.Done.Load() {
 			r.conclude(l, round)
+		} else if round != nil {
+			round.Cancel()
 		}
 	}
+	r.halted = true
+	r.region.Freeze()
 }

@@ -4,6 +4,8 @@ package search
 
 import (
 	"context"
+	"sync/atomic"
+	"time"
 
 	"github.com/mobo-solver/mobo/internal/approx"
 	"github.com/mobo-solver/mobo/internal/decimal"
@@ -83,26 +85,63 @@ type Round struct {
 	Ratio   approx.Factor
 }
 
-// Run searches until the target is proven or ctx ends.
+// grace is how long a run waits for its engines once ctx has ended. They
+// look at it often, except in single passes over a huge model.
+const grace = 200 * time.Millisecond
+
+// run is what exists of a run after presolve.
+type run struct {
+	reduced *presolve.Reduced
+	rounds  *rounds
+	team    *portfolio
+}
+
+// Run searches until the target is proven or ctx ends. An engine that is slow
+// to stop is left to do so on its own, and may yet call a callback.
 func Run(ctx context.Context, p *linear.Problem, cfg Config) Outcome {
+	var started atomic.Pointer[run]
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		r := newRun(ctx, p, cfg)
+		started.Store(r)
+		r.team.run(ctx)
+	}()
+	select {
+	case <-done:
+	case <-ctx.Done():
+		select {
+		case <-done:
+		case <-time.After(grace):
+		}
+	}
+	r := started.Load()
+	if r == nil {
+		return Outcome{Ratio: approx.Undefined}
+	}
+	r.rounds.halt()
+	outcome := r.rounds.outcome()
+	for i, s := range outcome.Solutions {
+		outcome.Solutions[i] = r.lift(s)
+	}
+	outcome.ObjectiveClauses = r.team.sat.ObjectiveClauses()
+	return outcome
+}
+
+func newRun(ctx context.Context, p *linear.Problem, cfg Config) *run {
 	var meter *work.Meter
 	meter = work.NewMeter(cfg.slice(), func() bool { return cfg.allows(ctx, meter.Spent()) })
-	reduced := presolve.Run(p, presolve.All&^cfg.Without, meter)
-	lifted := func(s region.Solution) region.Solution {
-		return region.Solution{Point: s.Point, Item: reduced.Lift(s.Item)}
-	}
+	r := &run{reduced: presolve.Run(p, presolve.All&^cfg.Without, meter)}
 	var onSolution func(region.Solution)
 	if cfg.OnSolution != nil {
-		onSolution = func(s region.Solution) { cfg.OnSolution(lifted(s)) }
+		onSolution = func(s region.Solution) { cfg.OnSolution(r.lift(s)) }
 	}
-	r := newRounds(region.New(reduced.Problem.Objectives, onSolution), cfg, rules{cfg.Algorithm, p.Objectives, reduced.Objective})
-	team := newPortfolio(reduced.Problem, r)
-	team.run(ctx)
-	r.collect()
-	outcome := r.outcome()
-	for i, s := range outcome.Solutions {
-		outcome.Solutions[i] = lifted(s)
-	}
-	outcome.ObjectiveClauses = team.sat.ObjectiveClauses()
-	return outcome
+	g := region.New(r.reduced.Problem.Objectives, onSolution)
+	r.rounds = newRounds(g, cfg, rules{cfg.Algorithm, p.Objectives, r.reduced.Objective})
+	r.team = newPortfolio(r.reduced.Problem, r.rounds)
+	return r
+}
+
+func (r *run) lift(s region.Solution) region.Solution {
+	return region.Solution{Point: s.Point, Item: r.reduced.Lift(s.Item)}
 }

@@ -74,6 +74,12 @@ func (w *watcher) refresh() {
 	w.announce(kept)
 }
 
+func (w *watcher) best() []pareto.Point {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return w.bounds
+}
+
 func raised(bounds []pareto.Point, floor pareto.Point) []pareto.Point {
 	higher := make([]pareto.Point, len(bounds))
 	for i, l := range bounds {
