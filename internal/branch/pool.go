@@ -84,11 +84,12 @@ func (p *pool) postpone(z *region.Zone, attempts int) {
 
 // resume turns hard zones into tasks again: the parts of those that have been
 // split meanwhile, or else one of those that were tried least. It returns
-// false if there is none.
+// false if there is none. Of very many it looks at a few in turn.
 func (p *pool) resume(meter *work.Meter) bool {
+	const window = 64
 	p.mu.Lock()
-	hard := p.hard
-	p.hard = nil
+	hard := slices.Clone(p.hard[:min(len(p.hard), window)])
+	p.hard = p.hard[len(hard):]
 	p.mu.Unlock()
 	if len(hard) == 0 {
 		return false

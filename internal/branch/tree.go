@@ -77,8 +77,8 @@ func (w *Worker) outgrown() bool {
 	if done := 1 - w.remaining(); done > littleDone {
 		return false
 	}
-	w.buffer, _ = w.round.AppendOpen(w.buffer[:0], w.group.zones, w.meter)
-	return len(w.buffer) > manyZones
+	w.group.zones, _ = w.round.AppendOpen(nil, w.group.zones, w.meter)
+	return len(w.group.zones) > manyZones
 }
 
 // remaining estimates the share of the tree that waits in forks.

@@ -85,7 +85,7 @@ func (g *Region) Begin(rule Rule) *Round {
 		switch y := r.image(s); {
 		case rule.Shadow == nil:
 			r.add(Block{y, !r.rounded})
-		case r.shadows.Add(rule.Shadow(y), struct{}{}) || !r.blocked.Dominates(y):
+		case !r.shadows.Dominates(y) && r.shadows.Add(rule.Shadow(y), struct{}{}) || !r.blocked.Dominates(y):
 			r.add(r.blockOf(y))
 		}
 	}
@@ -126,7 +126,7 @@ func (r *Round) blockOf(y pareto.Point) Block {
 // block makes sure that the image of s is blocked. An exact round is told only of new points.
 func (r *Round) block(s Solution) {
 	y := r.image(s)
-	fresh := r.rule.Shadow != nil && r.shadows.Add(r.rule.Shadow(y), struct{}{})
+	fresh := r.rule.Shadow != nil && !r.shadows.Dominates(y) && r.shadows.Add(r.rule.Shadow(y), struct{}{})
 	if fresh || r.rule.Blocked == nil || !r.blocked.Dominates(y) {
 		r.add(r.blockOf(y))
 	}

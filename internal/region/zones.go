@@ -1,13 +1,17 @@
 package region
 
-import "github.com/mobo-solver/mobo/internal/pareto"
+import (
+	"slices"
+
+	"github.com/mobo-solver/mobo/internal/pareto"
+)
 
 // Zone is the box of the points below Corner: a local upper bound in the
 // sense of Klamroth, Lacour and Vanderpooten (EJOR 2015).
 type Zone struct {
 	Corner pareto.Point
 	state  zoneState
-	parts  []*Zone // of a split zone, each within it
+	parts  []Zone // of a split zone, each within it
 }
 
 type zoneState uint8
@@ -35,7 +39,7 @@ type zoneTree struct {
 }
 
 func newZoneTree(box pareto.Point) *zoneTree {
-	return &zoneTree{root: &Zone{Corner: box}, size: 1, open: 1, trial: make(pareto.Point, len(box))}
+	return &zoneTree{root: &Zone{Corner: box}, size: 1, open: 1}
 }
 
 // split takes the points that b weakly dominates out of the open zones.
@@ -44,12 +48,18 @@ func (t *zoneTree) split(b pareto.Point) {
 	t.find(t.root, b)
 	t.steps += len(t.hit) * len(b) * (10 + len(t.hit) + len(t.touched))
 	for _, z := range t.hit {
+		corners := t.trial[:0]
 		for k := range b {
-			copy(t.trial, z.Corner)
-			t.trial[k] = b[k]
-			if !within(t.trial, t.hit, z) && !within(t.trial, t.touched, z) {
-				z.parts = append(z.parts, &Zone{Corner: z.Corner.With(k, b[k])})
+			at := len(corners)
+			corners = append(corners, z.Corner...)
+			if corners[at+k] = b[k]; within(corners[at:], t.hit, z) || within(corners[at:], t.touched, z) {
+				corners = corners[:at]
 			}
+		}
+		// The parts lie side by side in memory, as find reads them together.
+		t.trial, corners, z.parts = corners, slices.Clone(corners), make([]Zone, len(corners)/len(b))
+		for i := range z.parts {
+			z.parts[i].Corner, corners = corners[:len(b):len(b)], corners[len(b):]
 		}
 		z.state = split
 		t.size += len(z.parts)
@@ -60,12 +70,13 @@ func (t *zoneTree) split(b pareto.Point) {
 // find sorts the leaves whose corner is at least b into those that must be
 // split and those that stay. Only these can hold a part of the former.
 func (t *zoneTree) find(z *Zone, b pareto.Point) {
-	t.steps++
 	switch {
-	case !b.AtMost(z.Corner):
 	case z.state == split:
-		for _, part := range z.parts {
-			t.find(part, b)
+		t.steps += len(z.parts)
+		for i := range z.parts {
+			if part := &z.parts[i]; b.AtMost(part.Corner) {
+				t.find(part, b)
+			}
 		}
 	case z.state == open && b.Below(z.Corner):
 		t.hit = append(t.hit, z)
@@ -90,8 +101,8 @@ func (z *Zone) appendOpen(zones []*Zone) []*Zone {
 	if z.state == open {
 		return append(zones, z)
 	}
-	for _, part := range z.parts {
-		zones = part.appendOpen(zones)
+	for i := range z.parts {
+		zones = z.parts[i].appendOpen(zones)
 	}
 	return zones
 }

@@ -62,7 +62,7 @@ func divide(e, by decimal.Number) decimal.Number {
 // first is so coarse that its round only has to settle where an objective is 0.
 var scoutLadder = []decimal.Number{
 	decimal.New(1_000_000, 0), decimal.New(10, 0), decimal.New(3, 0), decimal.New(1, 0), decimal.New(5, 1), decimal.New(2, 1),
-	decimal.New(1, 1), decimal.New(5, 2), decimal.New(2, 2), decimal.New(1, 2), decimal.New(3, 3), decimal.New(1, 3),
+	decimal.New(1, 1), decimal.New(5, 2), decimal.New(2, 2), decimal.New(1, 2),
 }
 
 // scoutAfter returns the ε of a round that improves well on a proven ratio, 0 if none is left.
