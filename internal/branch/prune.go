@@ -21,7 +21,7 @@ const (
 func (w *Worker) infer(f *frame, live *liveZones, zone *region.Zone) verdict {
 	const manyFixed = 20
 	x, free := f.lp.Values(), f.free
-	for pass := range 2 {
+	for range 2 {
 		switch {
 		case !w.prune(f, live, zone):
 			return changed
@@ -31,7 +31,7 @@ func (w *Worker) infer(f *frame, live *liveZones, zone *region.Zone) verdict {
 			return changed
 		}
 		// Fixing makes rows redundant, and the same multipliers without theirs prove more.
-		if pass == 0 && (free-f.free <= manyFixed || f.lp != &f.sparse) {
+		if free-f.free <= manyFixed || f.lp != &f.sparse {
 			break
 		}
 	}

@@ -101,7 +101,7 @@ func (w *Worker) share() {
 				t.decisions = append(t.decisions, f.decision)
 			}
 			f.given, w.stopAt = true, math.MaxInt
-			if !w.group.shared {
+			if !w.group.shared { // once it is set, other workers read it
 				w.group.shared = true
 			}
 			w.group.tasks.Add(1)

@@ -82,11 +82,10 @@ func (g *Region) Begin(rule Rule) *Round {
 	known := g.archive.Entries()
 	rand.New(rand.NewPCG(0, 0)).Shuffle(len(known), func(i, j int) { known[i], known[j] = known[j], known[i] })
 	for _, s := range known {
-		switch y := r.image(s); {
-		case rule.Shadow == nil:
-			r.add(Block{y, !r.rounded})
-		case !r.shadows.Dominates(y) && r.shadows.Add(rule.Shadow(y), struct{}{}) || !r.blocked.Dominates(y):
-			r.add(r.blockOf(y))
+		if rule.Shadow == nil {
+			r.add(Block{r.image(s), !r.rounded})
+		} else {
+			r.block(s)
 		}
 	}
 	r.zones.init(r)

@@ -120,9 +120,6 @@ func (s *Solver) reserve(n int) {
 // NumVars counts the variables.
 func (s *Solver) NumVars() int { return len(s.origins) }
 
-// Conflicts counts the conflicts of all calls.
-func (s *Solver) Conflicts() int64 { return s.conflicts }
-
 // Fixed reports whether l is known to hold in every model.
 func (s *Solver) Fixed(l logic.Lit) bool {
 	return s.values[l] == yes && s.origins[l.Var()].level == 0

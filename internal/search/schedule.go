@@ -13,23 +13,20 @@ import (
 type schedule struct {
 	target  Epsilons
 	current decimal.Number
-	shrink  func(decimal.Number) decimal.Number
+	shrink  decimal.Number
 }
 
 func newSchedule(cfg Config) schedule {
-	s := schedule{target: cfg.Target, shrink: func(decimal.Number) decimal.Number { return decimal.Number{} }}
-	switch cfg.Algorithm {
-	case IntRe, CoRe:
-		s.current, s.shrink = cfg.Start, func(e decimal.Number) decimal.Number { return divide(e, cfg.Shrink) }
-	case Auto, MCSInterval, MCSCoefficient:
+	if cfg.Algorithm == IntRe || cfg.Algorithm == CoRe {
+		return schedule{cfg.Target, cfg.Start, cfg.Shrink}
 	}
-	return s
+	return schedule{target: cfg.Target, shrink: decimal.New(1, 0)} // at the target at once
 }
 
 // next returns the ε of the next round, and whether that is the target.
 func (s *schedule) next() (Epsilons, bool) {
 	epsilon := s.target.atLeast(s.current)
-	s.current = s.shrink(s.current)
+	s.current = divide(s.current, s.shrink)
 	return epsilon, slices.Equal(epsilon, s.target)
 }
 
