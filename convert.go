@@ -50,6 +50,7 @@ func (c converter) result(r Result, o search.Outcome, listings []query.Listing) 
 	}
 	r.Status = statuses[o.Status]
 	r.Ratio = publicRatio(o.Ratio)
+	r.Gap = c.gap(o.Gap())
 	r.Objectives = c.objectives()
 	r.Points = c.points(o.Solutions, listings)
 	for _, bound := range slices.SortedFunc(slices.Values(o.Bounds), c.scale.Compare) {
@@ -113,6 +114,18 @@ func (c converter) values(y pareto.Point) []Decimal {
 		values[k] = Decimal(c.scale.Value(y, k))
 	}
 	return values
+}
+
+func (c converter) gap(g *approx.Gap) *Gap {
+	if g == nil {
+		return nil
+	}
+	converted := &Gap{Value: g.RoundedUp()}
+	for k := range g.Low {
+		low, high := c.scale.Range(g.Low, g.High, k)
+		converted.Ranges = append(converted.Ranges, Range{Decimal(low), Decimal(high)})
+	}
+	return converted
 }
 
 func publicReading(r model.Reading) Reading {

@@ -31,6 +31,9 @@ func stored(t *testing.T, p *mobo.Problem, r *mobo.Result) *mobo.Result {
 	if faults := verify.Check(p, r).Faults; len(faults) > 0 {
 		t.Fatal(faults)
 	}
+	if hasGap := r.Gap != nil; hasGap != (len(r.Bounds) > 0) || hasGap && (r.Gap.Value == 0) != (r.Status == mobo.StatusExact) {
+		t.Fatalf("a result that is %s with %d bounds has the gap %v", r.Status, len(r.Bounds), r.Gap)
+	}
 	return r
 }
 

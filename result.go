@@ -59,6 +59,20 @@ type Ratio float64
 // Defined reports whether some ε is proven.
 func (r Ratio) Defined() bool { return !math.IsInf(float64(r), 1) }
 
+// Gap says how much a set of points may still lack, in shares of each objective's
+// range. Unlike a [Ratio] it is defined wherever there are points and bounds.
+type Gap struct {
+	// Value is the least g such that each bound has a point that is worse by at most g
+	// times the range, in every objective. It is from 0 to 1, rounded up to 15 digits.
+	Value float64
+	// Ranges has one range for each objective, from its best bound to its worst point.
+	// That of a single objective also takes in 0.
+	Ranges []Range
+}
+
+// Range holds the values of an objective from Low up to High, whatever its sense.
+type Range struct{ Low, High Decimal }
+
 // Result is what a solve found and proved.
 type Result struct {
 	Status    Status
@@ -66,6 +80,9 @@ type Result struct {
 	// Ratio is that of Points against Bounds. It is undefined without points,
 	// and in ModeLexicographic.
 	Ratio Ratio
+	// Gap is that of Points against Bounds. It is nil without points, in
+	// ModeLexicographic, and in a result read from a file that states none.
+	Gap *Gap
 	// Mode is the mode that was asked for.
 	Mode Mode
 	// Tolerances and FileTolerances are those that were asked for.
@@ -201,6 +218,9 @@ type Progress struct {
 	// Settled estimates the share of objective space, from 0 to 1, that
 	// needs no more search.
 	Settled float64
+	// Gap is the latest gap proven. It is nil without points, and in ModeLexicographic.
+	// It may rise, since a better bound or point can narrow a range.
+	Gap *Gap
 }
 
 // ModelInfo identifies the problem that was solved.

@@ -112,7 +112,9 @@ func (c answerConverter) callbacks(opts Options) job.Callbacks {
 		on.OnRound = func(r job.Round) { opts.OnRound(publicRound(r)) }
 	}
 	if opts.OnProgress != nil {
-		on.OnProgress = func(p rounds.Progress) { opts.OnProgress(Progress{p.Points, publicRatio(p.Ratio), p.Settled}) }
+		on.OnProgress = func(p rounds.Progress) {
+			opts.OnProgress(Progress{p.Points, publicRatio(p.Ratio), p.Settled, c.gap(p.Gap)})
+		}
 	}
 	if opts.OnCheckpoint != nil {
 		on.PrepareCheckpoint = func(a job.Answer) func() {

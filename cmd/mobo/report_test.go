@@ -36,7 +36,7 @@ func TestShortListPassesVerify(t *testing.T) {
 		t.Errorf("got %+v", r)
 	}
 	p := run(t, exitDelivered, jsonOf(t, modelA), "report", "-", "--max-points", "3", "--format", "json")
-	wantIn(t, &p.stderr, "keeps 3 of 6 points", "within a factor of 1.429.")
+	wantIn(t, &p.stderr, "keeps 3 of 6 points", "within a factor of 1.429; the gap is 23.9% of the ranges f1 1 to 10, f2 1 to 22.")
 	run(t, exitDelivered, p.stdout.String(), "verify", path, "-")
 }
 

@@ -39,7 +39,7 @@ func rest(p *process, screen io.Reader) *strings.Builder {
 }
 
 func TestLiveProgress(t *testing.T) {
-	const facts = `\r\d+:\d\d\.\d  round \d+  \d+ points?, (ratio [\d.]+|no ratio yet)  `
+	const facts = `\r\d+:\d\d\.\d  round \d+  \d+ points?, (ratio [\d.]+|no ratio yet)(, gap [\d.]+%)?  `
 	path, colours := tempFile(t, "wide.opb", wideModel(40)), regexp.MustCompile(`\x1b\[[\d;]*m`)
 	for _, c := range []struct {
 		width   uint16

@@ -23,10 +23,11 @@ func newVerifyCommand() *cobra.Command {
 		Use:   "verify MODEL RESULT",
 		Short: "Recheck a JSON result against its model",
 		Long: `Recheck the JSON file RESULT against MODEL, with none of the solver's code: every
-solution and value, that no point dominates another, the status, the ratio and
-the state. It cannot check that the bound set is complete, or that a model is
-infeasible. MODEL is read as RESULT records, so --step and --literal-numbers
-need not be given again. One of the two arguments may be - for standard input.`,
+solution and value, that no point dominates another, the status, the ratio, the
+gap and the state. It cannot check that the bound set is complete, or that a
+model is infeasible. MODEL is read as RESULT records, so --step and
+--literal-numbers need not be given again. One of the two arguments may be - for
+standard input.`,
 		Example: `  mobo solve examples/projects.opb -o front.json
   mobo verify examples/projects.opb front.json`,
 		Args: operands("MODEL", "RESULT"),

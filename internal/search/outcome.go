@@ -40,6 +40,14 @@ type Outcome struct {
 	Stats stats.Run
 }
 
+// Gap returns the gap of the solutions against the bounds, or nil if either is empty.
+func (o Outcome) Gap() *approx.Gap {
+	if o.Status == Exact {
+		return approx.ExactGap(o.Bounds)
+	}
+	return approx.GapOf(region.Knowledge{Solutions: o.Solutions}.Points(), o.Bounds)
+}
+
 // Judge states what the knowledge proves of a target, by the given bound set.
 func Judge(k region.Knowledge, bounds []pareto.Point, target approx.Epsilons) Outcome {
 	if len(k.Solutions) == 0 {

@@ -72,6 +72,8 @@ func (f *figure) pointsText() string {
 		return "Pareto front (" + count + ")"
 	case f.Ratio.Defined():
 		return count + " (proven ratio " + report.RatioText(f.Ratio) + ")"
+	case f.Gap != nil:
+		return count + " (proven gap " + report.GapText(f.Gap) + ")"
 	default:
 		return count + " (no proven ratio)"
 	}

@@ -97,6 +97,9 @@ func facts(r *mobo.Result) []fact {
 	if len(r.Objectives) == 1 && len(r.Bounds) == 1 && r.Status != mobo.StatusExact {
 		list = append(list, fact{"Proven bound", r.Bounds[0][0].String()})
 	}
+	if r.Gap != nil && r.Status != mobo.StatusExact {
+		list = append(list, fact{"Gap", report.GapText(r.Gap)}, fact{"Ranges of the gap", report.RangesText(r)})
+	}
 	if len(r.Objectives) > 0 { // or else the model was never read
 		list = append(list,
 			fact{"Objectives", strconv.Itoa(len(r.Objectives))},

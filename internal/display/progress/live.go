@@ -43,7 +43,7 @@ func newDisplay(w io.Writer) display {
 func (l *live) show(s state) {
 	width, _ := terminal.Width(l.out.Writer())
 	width-- // a line that reaches the edge may wrap, and could not be erased
-	line := fmt.Sprintf("%s  round %d  %s  ", clock(s.elapsed), s.finished+1, findings(s.Points, s.Ratio))
+	line := fmt.Sprintf("%s  round %d  %s  ", clock(s.elapsed), s.finished+1, s.known())
 	if cells := min(width-len(line)-len(" 100% settled"), longestBar); cells >= shortestBar {
 		full := int(s.Settled * float64(cells))
 		line += l.out.String(strings.Repeat("█", full)).Foreground(l.out.Color("6")).String() +

@@ -30,7 +30,7 @@ type plain struct {
 
 func (p *plain) show(s state) {
 	p.print(s, min(max(s.elapsed/5, shortestSilence), longestSilence),
-		fmt.Sprintf("%.0f s, in round %d: %s, %s", s.elapsed.Seconds(), s.finished+1, findings(s.Points, s.Ratio), s.settled()))
+		fmt.Sprintf("%.0f s, in round %d: %s, %s", s.elapsed.Seconds(), s.finished+1, s.known(), s.settled()))
 }
 
 func (p *plain) round(s state, r mobo.Round) {

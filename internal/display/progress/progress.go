@@ -94,5 +94,13 @@ func findings(points int, ratio mobo.Ratio) string {
 	return report.Count(points, "point") + ", ratio " + report.RatioText(ratio)
 }
 
+// known describes the points, their ratio, and their gap if they have one.
+func (s state) known() string {
+	if s.Gap == nil {
+		return findings(s.Points, s.Ratio)
+	}
+	return findings(s.Points, s.Ratio) + ", gap " + report.GapText(s.Gap)
+}
+
 // settled formats the progress estimate. It rounds down, so that 100% means all.
 func (s state) settled() string { return fmt.Sprintf("%d%% settled", int(100*s.Settled)) }

@@ -25,12 +25,12 @@ func TestPlainLines(t *testing.T) {
 	got := logOf(t, func(o mobo.Options) {
 		time.Sleep(2550 * time.Millisecond)
 		o.OnRound(mobo.Round{Epsilon: []mobo.Decimal{{}, mobo.Int(1)}, Elapsed: 2500 * time.Millisecond, Points: 1, Ratio: 1.5})
-		o.OnProgress(mobo.Progress{Points: 4, Ratio: 1.25, Settled: 0.999})
+		o.OnProgress(mobo.Progress{Points: 4, Ratio: 1.25, Settled: 0.999, Gap: &mobo.Gap{Value: 0.12341}})
 		time.Sleep(2100 * time.Millisecond)
 	})
 	const want = `2 s, in round 1: 0 points, no ratio yet, 0% settled
 round 1 (ε = 0,1): 1 point, ratio 1.5, 2.500 s
-5 s, in round 2: 4 points, ratio 1.25, 99% settled
+5 s, in round 2: 4 points, ratio 1.25, gap 12.4%, 99% settled
 `
 	if got != want {
 		t.Errorf("got\n%swant\n%s", got, want)

@@ -18,7 +18,7 @@ func Summary(r *mobo.Result) string {
 	case len(r.Points) == 0:
 		return fmt.Sprintf("Unknown, %s before the first solution: nothing is proven.", stopText(r.StoppedBy))
 	default:
-		return verdict(r) + ": " + claim(r) + solutionsClaim(r) + "."
+		return verdict(r) + ": " + claim(r) + gapClaim(r) + solutionsClaim(r) + "."
 	}
 }
 

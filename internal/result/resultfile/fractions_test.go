@@ -39,7 +39,7 @@ func TestTolerancesSampleOpensWhole(t *testing.T) {
 	file := version2(t, "tolerances.json")
 	r := mustRead(t, file)
 	want := []mobo.Tolerance{{Objective: "cost", Value: mobo.Int(4)}, {Objective: "cost", Value: numbers(t, "[0.025]")[0], Relative: true}}
-	if !slices.Equal(r.Tolerances, want) || !r.FileTolerances || mustWrite(t, r) != file {
+	if !slices.Equal(r.Tolerances, want) || !r.FileTolerances || withoutNullGap(mustWrite(t, r)) != file {
 		t.Errorf("it has the tolerances %v and %v, and is written again as\n%s", r.Tolerances, r.FileTolerances, mustWrite(t, r))
 	}
 	if findings := verify.Check(sampleModel(t, "crates.lp"), r); findings.Faults != nil || !strings.Contains(findings.Unchecked, "tolerances") {

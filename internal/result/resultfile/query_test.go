@@ -37,7 +37,7 @@ func TestQuerySamplesOpenWhole(t *testing.T) {
 		if got != want {
 			t.Errorf("%s: read %s", name, got)
 		}
-		if again := mustWrite(t, r); again != string(data) {
+		if again := withoutNullGap(mustWrite(t, r)); again != string(data) {
 			t.Errorf("%s: wrote\n%s", name, again)
 		}
 	}
@@ -78,7 +78,7 @@ func TestTraceWritesEachLineAtOnce(t *testing.T) {
 |{"event":"solution",T,"values":[4,9007199254740993],"solution":{"a\u000ab":1}}
 |{"event":"round",T,"epsilon":[0.05,0],"points":1,"bounds":3,"ratio":null}
 |{"event":"ratio",T,"ratio":1.5}
-|{"event":"end",T,"status":"partial","stopped_by":"time","points":2,"ratio":1.33333333333334}
+|{"event":"end",T,"status":"partial","stopped_by":"time","points":2,"ratio":1.33333333333334,"gap":null}
 `
 	if got := regexp.MustCompile(`"seconds":[-.e\d]+`).ReplaceAllString(strings.Join(w.each, "|"), "T"); got != want {
 		t.Errorf("got\n%s", got)

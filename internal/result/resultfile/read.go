@@ -1,6 +1,7 @@
 package resultfile
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -51,6 +52,8 @@ type decoder struct {
 	form          mobo.SolutionForm // as the file states it
 	solutions     solutionTable
 	listed, spare pointList
+	gap           gapValue
+	gapRanges     []mobo.Range
 }
 
 // required returns the fields that every file has.
@@ -77,6 +80,7 @@ func (d *decoder) file() error {
 	}
 	required := d.required()
 	members := append(d.required(), member{"shard", d.shard}, member{"state", d.state},
+		member{"gap", func() error { return d.decode(&d.gap) }}, member{"gap_ranges", func() error { return d.list(d.gapRange) }},
 		d.ofForms("solution_form", d.solutionForm), d.ofForms("variables", d.variables))
 	seen, field, err := d.members(members)
 	if err != nil && field != "" {
@@ -90,7 +94,7 @@ func (d *decoder) file() error {
 			return missing(m.name)
 		}
 	}
-	if err := d.checkForm(); err != nil {
+	if err := cmp.Or(d.checkForm(), d.joinGap()); err != nil {
 		return err
 	}
 	_, err = d.json.Token()

@@ -83,7 +83,8 @@ func (t *Trace) End(r *mobo.Result) {
 			StoppedBy *mobo.StopCause `json:"stopped_by"`
 			Points    int             `json:"points"`
 			Ratio     ratio           `json:"ratio"`
-		}{t.now("end"), r.Status, stoppedByOf(r), len(r.Points), ratio(r.Ratio)}
+			Gap       gapValue        `json:"gap"`
+		}{t.now("end"), r.Status, stoppedByOf(r), len(r.Points), ratio(r.Ratio), gapValueOf(r.Gap)}
 	})
 }
 

@@ -21,6 +21,7 @@ func Write(w io.Writer, r *mobo.Result) error {
 	e.field("status", r.Status)
 	e.field("stopped_by", stoppedByOf(r))
 	e.field("ratio", ratio(r.Ratio))
+	e.gap(r)
 	e.field("query", queryOf(r))
 	e.field("objectives", objectivesOf(r))
 	if version == secondVersion {

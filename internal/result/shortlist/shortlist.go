@@ -5,8 +5,6 @@
 package shortlist
 
 import (
-	"fmt"
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -39,12 +37,13 @@ func numbered(points []pareto.Point) []pareto.Entry[int] {
 
 // Of returns r with at most limit points, where limit is at least 1. They have
 // the least ratio possible for two objectives, and a small one for more. The
-// status and the ratio are those that the listed points prove.
+// status, the ratio and the gap are those that the listed points prove.
 func Of(r *mobo.Result, limit int) (*mobo.Result, error) {
 	if len(r.Points) <= limit {
 		return r, nil
 	}
-	points, bounds, err := minimised(r)
+	scale := scalingOf(r)
+	points, bounds, err := minimised(r, scale)
 	if err != nil {
 		return nil, err
 	}
@@ -66,6 +65,7 @@ func Of(r *mobo.Result, limit int) (*mobo.Result, error) {
 	}
 	short.State = stateWith(r, dropped)
 	short.Ratio = mobo.Ratio(approx.Ratio(chosen, bounds).RoundedUp())
+	short.Gap = publicGap(approx.GapOf(chosen.Points(), bounds), scale)
 	short.Status = mobo.StatusPartial
 	if target, ok := epsilonFactors(r); ok && short.Ratio.Defined() && approx.Covers(chosen, bounds, target) {
 		short.Status = mobo.StatusApproximate
@@ -118,35 +118,4 @@ func epsilonFactors(r *mobo.Result) (approx.Factors, bool) {
 		}
 	}
 	return target, len(target) == len(r.Objectives)
-}
-
-// minimised returns the points and bounds of r as integers of which less is
-// better. Scaling an objective changes no ratio.
-func minimised(r *mobo.Result) (points, bounds []pareto.Point, err error) {
-	vectors := make([][]mobo.Decimal, 0, len(r.Points)+len(r.Bounds))
-	for _, p := range r.Points {
-		vectors = append(vectors, p.Values)
-	}
-	vectors = append(vectors, r.Bounds...)
-	scaled := make([]pareto.Point, len(vectors))
-	for i := range scaled {
-		scaled[i] = make(pareto.Point, len(r.Objectives))
-	}
-	for k, o := range r.Objectives {
-		var places decimal.Places
-		for _, v := range vectors {
-			places = max(places, decimal.Number(v[k]).Places())
-		}
-		for i, v := range vectors {
-			units, ok := decimal.Number(v[k]).Scaled(places)
-			if !ok || units == math.MinInt64 {
-				return nil, nil, fmt.Errorf("the value %s of objective %q does not fit in 64 bits with %d decimal places", v[k], o.Name, places)
-			}
-			scaled[i][k] = units
-			if o.Sense == mobo.Max {
-				scaled[i][k] = -units
-			}
-		}
-	}
-	return scaled[:len(r.Points)], scaled[len(r.Points):], nil
 }

@@ -12,8 +12,8 @@ import (
 
 const boundSetUnchecked = "that the bound set is complete, so that every feasible point is weakly dominated by a bound"
 
-// claims checks the status and the ratio, and records in Unchecked what they
-// assume that only a search could confirm.
+// claims checks the status, the ratio and the gap, and records in Unchecked what
+// they assume that only a search could confirm.
 func (c *checker) claims() {
 	switch c.result.Status {
 	case mobo.StatusInfeasible:
@@ -48,6 +48,7 @@ func (c *checker) frontClaims() {
 		c.target()
 	}
 	c.ratio()
+	c.gap()
 	c.Unchecked = boundSetUnchecked
 }
 

@@ -100,6 +100,8 @@ func (c *checker) lexicographic() {
 		c.fault("a lexicographic result has one point, not %d", len(r.Points))
 	case len(r.Bounds) > 0 || r.Ratio.Defined():
 		c.fault("a lexicographic result has no bound set and no ratio")
+	case r.Gap != nil:
+		c.fault("a lexicographic result has no gap")
 	case r.Status == mobo.StatusApproximate:
 		c.fault("a lexicographic result cannot be approximate")
 	case r.Status == mobo.StatusExact:

@@ -33,7 +33,7 @@ func Check(p *mobo.Problem, r *mobo.Result) Findings {
 	if c.state != nil {
 		c.all = slices.Concat(r.Points, c.state.Spare)
 	}
-	empty := len(r.Points) == 0 && len(r.Bounds) == 0 && c.state == nil && !r.Ratio.Defined()
+	empty := len(r.Points) == 0 && len(r.Bounds) == 0 && c.state == nil && !r.Ratio.Defined() && r.Gap == nil
 	if r.Status == mobo.StatusUnknown && r.Model.Fingerprint == "" && empty {
 		c.confirm("the run stopped before it had read a model, and claims nothing")
 		return c.Findings
@@ -119,6 +119,9 @@ func (c *checker) shape() {
 	}
 	if !solved && r.Ratio.Defined() {
 		c.fault("the status is %s, but there is a ratio", r.Status)
+	}
+	if !solved && r.Gap != nil {
+		c.fault("the status is %s, but there is a gap", r.Status)
 	}
 	if want := len(r.Objectives); len(r.Epsilon) != want {
 		c.fault("the target has %d values for %d objectives", len(r.Epsilon), want)

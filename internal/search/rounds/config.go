@@ -61,5 +61,6 @@ type Summary struct {
 type Progress struct {
 	Points  int
 	Ratio   approx.Factor
-	Settled float64 // an estimate of the share of objective space that needs no more search
+	Settled float64     // an estimate of the share of objective space that needs no more search
+	Gap     *approx.Gap // nil if there is none
 }

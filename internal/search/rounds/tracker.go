@@ -13,7 +13,8 @@ import (
 
 // tracker keeps the bound set that has proven the least ratio, and tells the
 // listeners of ratios and progress. A later set is not always stronger: each
-// round has its own, and tightening a set by empty corners has a budget.
+// round has its own, and tightening a set by empty corners has a budget. Of sets
+// with the same ratio, which may be undefined for both, it keeps the one with the lesser gap.
 type tracker struct {
 	region *region.Region
 	params *params.Set
@@ -26,6 +27,8 @@ type tracker struct {
 	estimate    *region.ProgressEstimate
 	tightenDue  work.Ticks
 	progressDue work.Ticks
+	gap         *approx.Gap // the last that was measured for the progress
+	gapDue      work.Ticks
 }
 
 func newTracker(g *region.Region, cfg Config) *tracker {
@@ -47,7 +50,7 @@ func (t *tracker) consider(bounds []pareto.Point, ratio approx.Factor, final boo
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	t.base = bounds
-	if final || ratio.Compare(t.ratio) <= 0 {
+	if final || t.replaces(bounds, t.bounds, ratio.Compare(t.ratio)) {
 		t.bounds = bounds
 	}
 	t.announce(ratio)
@@ -91,6 +94,7 @@ func (r *Rounds) Observe(spent work.Ticks) {
 		t.tighten()
 	}
 	if report {
+		t.measureGap(spent)
 		t.reportProgress(false)
 	}
 }
@@ -100,6 +104,7 @@ func (r *Rounds) Observe(spent work.Ticks) {
 func (r *Rounds) ReportEnd(bounds []pareto.Point, ratio approx.Factor) {
 	if len(bounds) > 0 {
 		r.tracker.consider(bounds, ratio, true)
+		r.tracker.measureLastGap(ratio.IsOne())
 	}
 	r.tracker.reportProgress(r.Over())
 }
@@ -110,7 +115,7 @@ func (t *tracker) reportProgress(finished bool) {
 	}
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	p := Progress{Points: t.region.Len(), Ratio: t.ratio, Settled: 1}
+	p := Progress{Points: t.region.Len(), Ratio: t.ratio, Settled: 1, Gap: t.gap}
 	if !finished {
 		p.Settled = t.estimate.Settled(t.base)
 	}
@@ -133,7 +138,7 @@ func (t *tracker) tighten() {
 func (t *tracker) better(kept, base []pareto.Point) ([]pareto.Point, approx.Factor) {
 	tightened := t.region.Tightened(base)
 	ratio, keptRatio := t.region.Ratio(tightened), t.region.Ratio(kept)
-	if ratio.Compare(keptRatio) <= 0 {
+	if t.replaces(tightened, kept, ratio.Compare(keptRatio)) {
 		return tightened, ratio
 	}
 	return kept, keptRatio
