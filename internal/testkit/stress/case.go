@@ -22,6 +22,8 @@ type Case struct {
 	TimeLimit time.Duration
 	// Stratum and Scenario say how the case was drawn.
 	Stratum, Scenario string
+	// Features are those of the model as it was drawn.
+	Features []string
 }
 
 // Step is one command, and gives one result.

@@ -10,7 +10,7 @@ import (
 
 // Filter narrows what a Tester draws. An empty field leaves the choice open.
 type Filter struct {
-	Stratum  string
+	Strata   []string
 	Families []string
 	Styles   []string
 	Scenario string
@@ -29,7 +29,7 @@ func (f Filter) Validate() error {
 	}
 	_, flagErr := f.Flags.options()
 	return cmp.Or(
-		among("stratum", stratumNames, f.Stratum), among("family", familyNames, f.Families...),
+		among("stratum", stratumNames, f.Strata...), among("family", familyNames, f.Families...),
 		among("style of weights", family.Styles(), f.Styles...), among("scenario", scenarioNames, f.Scenario),
 		flagErr, f.checkMatches(),
 	)
@@ -46,7 +46,7 @@ func among(what string, known []string, names ...string) error {
 
 func (f Filter) checkMatches() error {
 	if len(f.strata()) == 0 {
-		return fmt.Errorf("stratum %s has none of the families %v", f.Stratum, f.Families)
+		return fmt.Errorf("the strata %v have none of the families %v", f.Strata, f.Families)
 	}
 	return nil
 }
@@ -62,7 +62,7 @@ func (f Filter) strata() []stratum {
 			s.styles = f.Styles
 		}
 		s.scenario, s.flags = cmp.Or(f.Scenario, s.scenario), slices.Concat(f.Flags, s.flags)
-		if len(s.families) > 0 && (f.Stratum == "" || f.Stratum == s.name) {
+		if len(s.families) > 0 && (f.Strata == nil || slices.Contains(f.Strata, s.name)) {
 			left = append(left, s)
 		}
 	}

@@ -3,7 +3,6 @@ package stress
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -140,8 +139,5 @@ func assignmentOf(m *oracle.Model, s mobo.Solution) oracle.Assignment {
 // mayOverflow reports whether mobo is right to refuse m with err. It holds an
 // integer variable in binary, which can take huge numbers past 64 bits.
 func mayOverflow(m *oracle.Model, err error) bool {
-	const huge = 1e15
-	return strings.Contains(err.Error(), "fit in 64 bits") &&
-		(slices.ContainsFunc(m.Sums(), func(s *oracle.Sum) bool { return s.Largest() > huge }) ||
-			slices.ContainsFunc(m.Objectives, func(o oracle.Objective) bool { return max(o.Constant, -o.Constant) > huge }))
+	return strings.Contains(err.Error(), "fit in 64 bits") && !m.Fits()
 }

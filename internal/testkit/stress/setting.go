@@ -38,11 +38,11 @@ var settings = []setting{
 	{"param", nil, setParam},
 
 	{"algorithm", drawAlgorithm, named(func(o *mobo.Options, a mobo.Algorithm) { o.Algorithm = a })},
-	{"engine", oneOf(append(registry.Names(), "auto")...), named(func(o *mobo.Options, e mobo.Engine) { o.Engine = e })},
-	{"rounding", oneIn(2, oneOf("coefficient")), named(func(o *mobo.Options, r mobo.Rounding) { o.Rounding = r })},
+	{"engine", drawEngine, named(func(o *mobo.Options, e mobo.Engine) { o.Engine = e })},
+	{"rounding", seldomIfWide(oneIn(2, oneOf("coefficient"))), named(func(o *mobo.Options, r mobo.Rounding) { o.Rounding = r })},
 	{"start-epsilon", oneIn(2, oneOf("1", "4", "100", "1000000", "1e14")), parsed(mobo.ParseDecimal, func(o *mobo.Options, e mobo.Decimal) { o.StartEpsilon = &e })},
 	{"shrink", oneIn(2, oneOf("4", "10", "1000")), parsed(mobo.ParseDecimal, func(o *mobo.Options, k mobo.Decimal) { o.Shrink = &k })},
-	{"encoding", when(suitsNetworks, oneIn(5, oneOf("network"))), named(func(o *mobo.Options, e mobo.Encoding) { o.Encoding = e })},
+	{"encoding", seldomIfWide(when(suitsNetworks, oneIn(5, oneOf("network")))), named(func(o *mobo.Options, e mobo.Encoding) { o.Encoding = e })},
 	{"no-presolve", oneIn(6, oneOf("")), turnOn(func(o *mobo.Options) { o.NoPresolve = true })},
 	{"threads", oneOf("1", "1", "2", "4"), parsed(strconv.Atoi, func(o *mobo.Options, n int) { o.Threads = n })},
 	{"seed", below(100), parsed(strconv.Atoi, func(o *mobo.Options, n int) { o.Seed = uint64(n) })},
@@ -54,6 +54,15 @@ func drawAlgorithm(p *plan) (string, bool) {
 		return "pareto-mcs", true
 	}
 	return dice.Pick(p.Dice, "auto", "auto", "auto", "mcs", "mcs", "intre", "core"), true
+}
+
+// drawEngine gives dd few of the wide models, since it works on their binary digits.
+func drawEngine(p *plan) (string, bool) {
+	names := append(registry.Names(), "auto")
+	if p.model.Wide() && !p.OneIn(wideOdds) {
+		names = slices.DeleteFunc(names, func(name string) bool { return name == "dd" })
+	}
+	return dice.Pick(p.Dice, names...), true
 }
 
 // drawParams changes no tuning parameter, a few or many. If tiny is set it
@@ -73,8 +82,11 @@ func drawParams(d dice.Dice, tiny bool) Flags {
 
 // suitsNetworks reports whether the objectives are small enough to be held in unary.
 func suitsNetworks(m *oracle.Model) bool {
-	large := func(o oracle.Objective) bool { return o.Sum.Largest() > 1000/int64(max(len(o.Sum), 1)) }
-	return m.Size() < 1e8 && !slices.ContainsFunc(m.Objectives, large)
+	large := func(o oracle.Objective) bool {
+		lo, hi := m.Range(o.Sum)
+		return o.Sum.Largest() > 1000/int64(max(len(o.Sum), 1)) || hi-lo > 10_000
+	}
+	return (m.Size() < 1e8 || !m.PseudoBoolean() && len(m.Vars) < 25) && !slices.ContainsFunc(m.Objectives, large)
 }
 
 type drawer = func(*plan) (string, bool)
@@ -91,6 +103,16 @@ func oneIn(n int, draw drawer) drawer {
 	return func(p *plan) (string, bool) {
 		value, drawn := draw(p)
 		return value, drawn && p.OneIn(n)
+	}
+}
+
+// wideOdds is how many times rarer a choice that works on binary digits is for a wide model.
+const wideOdds = 5
+
+func seldomIfWide(draw drawer) drawer {
+	return func(p *plan) (string, bool) {
+		value, drawn := draw(p)
+		return value, drawn && (!p.model.Wide() || p.OneIn(wideOdds))
 	}
 }
 

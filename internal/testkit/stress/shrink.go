@@ -14,7 +14,7 @@ type reduction func(*Case) []func()
 var reductions = []reduction{
 	dropSteps, dropInputs, calmSolves, useDefaultForms, usePlainWording, dropFlags, simplifyFlags,
 	dropBounds, dropObjectives, dropRows, fixVariables, dropTerms,
-	narrowVariables, simplifyRows, simplifyObjectives, scaleSums, reduceCoefficients, useFile,
+	shiftVariables, narrowVariables, simplifyRows, simplifyObjectives, scaleSums, reduceCoefficients, useFile,
 }
 
 // Shrink returns a fault of the same kind in a case that is as simple as it can

@@ -53,12 +53,26 @@ func dropTerms(c *Case) []func() {
 	return list
 }
 
+// shiftVariables makes the lower bound of an integer 0, which takes an offset out of all its rows at once.
+func shiftVariables(c *Case) []func() {
+	var list changes
+	for i, v := range c.Model.Vars {
+		list.addIf(v.Lo != 0 && v.Width() <= oracle.MaxBound, func() { c.Model.Shift(i, -v.Lo) })
+	}
+	return list
+}
+
+// narrowVariables cuts a part off either end of a range, the largest first. A
+// part is never tiny beside the range, or a wide one would shrink for ever.
 func narrowVariables(c *Case) []func() {
 	var list changes
 	for i := range c.Model.Vars {
 		v := &c.Model.Vars[i]
-		list.addIf(v.Hi-v.Lo > 1, func() { v.Lo++ })
-		list.addIf(v.Hi-v.Lo > 1, func() { v.Hi-- })
+		width := v.Width()
+		for _, part := range slices.Compact([]int64{width - 1 - width/1000, width / 2, max(1, width/16)}) {
+			list.addIf(width > 1, func() { v.Lo += part })
+			list.addIf(width > 1, func() { v.Hi -= part })
+		}
 	}
 	return list
 }

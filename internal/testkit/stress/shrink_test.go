@@ -1,6 +1,8 @@
 package stress
 
 import (
+	"context"
+	"math/big"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -19,8 +21,8 @@ func TestAPlantedFaultShrinksToItsCause(t *testing.T) {
 		}
 	})
 	tester.TimeLimit = time.Hour
-	for _, name := range []string{"mix", "integers", "indicators", "products"} {
-		tester.Only = Filter{Families: []string{name}, Scenario: "resume", Flags: Flags{{"threads", "1"}}}
+	for _, name := range []string{"mix", "integers", "indicators", "products", "conditions"} {
+		tester.Only = Filter{Strata: []string{"small", "written", "integer"}, Families: []string{name}, Scenario: "resume", Flags: Flags{{"threads", "1"}}}
 		var f *Fault
 		for seed := uint64(0); f == nil && seed < 100; seed++ {
 			f = tester.Test(seed)
@@ -37,10 +39,32 @@ func TestAPlantedFaultShrinksToItsCause(t *testing.T) {
 	}
 }
 
+func TestAFaultOfWideDomainsShrinksToOneVariable(t *testing.T) {
+	tester := &Tester{solve: func(ctx context.Context, p *mobo.Problem, o mobo.Options) (*mobo.Result, error) {
+		r, err := mobo.Solve(ctx, p, o)
+		if err == nil && len(r.Points) > 0 && r.Points[0].Values[0].Rat().Cmp(big.NewRat(-1e6, 1)) < 0 {
+			r.Points[0].Values[0] = mobo.Int(-1e6)
+		}
+		return r, err
+	}}
+	m := new(oracle.Model)
+	x, y := m.AddVar(-1e18, 1e18), m.AddVar(1e15, 1e15+9)
+	m.Rows = []oracle.Row{{Sum: oracle.Sum{{Coef: 1, Lit: x}, {Coef: 1, Lit: y}}, Relation: oracle.AtMost, Right: 7}}
+	m.Objectives = []oracle.Objective{{Sum: oracle.Sum{{Coef: 1, Lit: x}}}}
+	f := tester.Replay(&Case{Model: m, TimeLimit: time.Hour, Steps: []Step{{Command: solveCommand}}})
+	if f == nil {
+		t.Fatal("the fault was not found")
+	}
+	c := tester.Shrink(t.Context(), f).Case
+	if m := c.Model; len(m.Vars) > 1 || m.Wide() || m.Loads()[0].Magnitude > 3e6 {
+		t.Errorf("it shrinks only to\n%s", c.File())
+	}
+}
+
 // A change that broke a case would make a fault of its own, and mislead the shrinker.
 func TestEveryChangeLeavesACaseThatPasses(t *testing.T) {
-	tester, tried := &Tester{Only: Filter{Families: []string{"integers", "indicators", "products"}}}, 0
-	for seed := range uint64(20) {
+	tester, tried := &Tester{Only: Filter{Families: []string{"integers", "indicators", "products", "conditions", "network"}}}, 0
+	for seed := range uint64(30) {
 		d := dice.New(seed, 0)
 		for c := range tester.cases(seed) {
 			for _, reduce := range dice.Some(d, reductions, 5) {

@@ -158,7 +158,11 @@ func (r *runner) count(step int, o mobo.Options, result *mobo.Result) {
 	t.Solves++
 	t.add("stratum", r.Stratum)
 	t.add("scenario", r.Scenario)
-	t.add("engine", string(cmp.Or(o.Engine, mobo.EngineAuto)))
+	engine := string(cmp.Or(o.Engine, mobo.EngineAuto))
+	t.add("engine", engine)
+	for _, feature := range r.Features {
+		t.addFeature(feature, engine, result.StoppedBy != mobo.StoppedByTime)
+	}
 	t.add("algorithm", string(cmp.Or(o.Algorithm, mobo.AlgorithmAuto)))
 	t.add("threads", strconv.Itoa(o.Threads))
 	t.add("status", string(result.Status))

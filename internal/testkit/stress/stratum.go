@@ -16,6 +16,7 @@ type stratum struct {
 	name      string
 	share     int // of the seeds, in percent
 	families  []string
+	huge      bool     // the models get wide domains or huge offsets
 	styles    []string // of weights, or nil for any
 	points    sizes    // a model with another front is skipped
 	cases     int      // for each model
@@ -33,16 +34,22 @@ func (s sizes) hold(front oracle.Front) bool { return s.least <= len(front) && l
 // A few hard solves would take most of the time. So large fronts have a small
 // share, and the time limits are short: a stopped solve is checked like any other.
 var strata = []stratum{
-	{name: "small", share: 60, families: family.Names(family.Small), points: sizes{0, 40}, cases: 8, timeLimit: 250 * time.Millisecond},
-	{name: "large-front", share: 8, families: family.Names(family.Small), points: sizes{41, 300}, cases: 3, timeLimit: 250 * time.Millisecond},
-	{name: "written", share: 16, families: family.Names(family.Written), points: sizes{0, 128}, cases: 4, timeLimit: 250 * time.Millisecond},
+	{name: "small", share: 42, families: family.Names(family.Small), points: sizes{0, 40}, cases: 8, timeLimit: 250 * time.Millisecond},
+	{name: "large-front", share: 6, families: family.Names(family.Small), points: sizes{41, 300}, cases: 3, timeLimit: 250 * time.Millisecond},
+	{name: "written", share: 11, families: family.Names(family.Written), points: sizes{0, 128}, cases: 4, timeLimit: 250 * time.Millisecond},
 	{name: "wide", share: 2, families: family.Names(family.Wide), points: sizes{0, 32}, cases: 2, timeLimit: 100 * time.Millisecond},
-	{name: "middle", share: 3, families: family.Names(family.Middle), points: sizes{0, 150}, cases: 3, timeLimit: 120 * time.Millisecond},
+	{name: "middle", share: 2, families: family.Names(family.Middle), points: sizes{0, 150}, cases: 3, timeLimit: 120 * time.Millisecond},
+	{name: "integer", share: 16, families: family.Names(family.Integer), points: sizes{0, 60}, cases: 6, timeLimit: 100 * time.Millisecond},
+	{name: "planning", share: 7, families: family.Names(family.Planning), points: sizes{0, 40}, cases: 4, timeLimit: 100 * time.Millisecond},
+	{
+		name: "huge", share: 6, families: family.Names(family.Integer, family.Planning), huge: true, points: sizes{0, 40},
+		cases: 3, timeLimit: 40 * time.Millisecond,
+	},
 	// With few distinct weights, some rounds of core round nothing and others
 	// do. Shards add rounds in several boxes. One solver then goes through many
 	// encodings of an objective, and what it learned under one must hold under the next.
 	{
-		name: "reencoding", share: 11, families: family.Names(family.Small), styles: []string{"doublings"}, points: sizes{6, 60},
+		name: "reencoding", share: 8, families: family.Names(family.Small), styles: []string{"doublings"}, points: sizes{6, 60},
 		cases: 6, scenario: "shards", flags: Flags{{"algorithm", "core"}, {"engine", "sat"}}, timeLimit: 250 * time.Millisecond,
 	},
 }
@@ -51,6 +58,13 @@ func (t *Tester) drawStratum(d dice.Dice) stratum {
 	s := dice.Weighted(d, t.Only.strata(), func(s stratum) int { return s.share })
 	s.timeLimit, s.tiny = cmp.Or(t.TimeLimit, s.timeLimit), t.Tiny
 	return s
+}
+
+func (s stratum) drawModel(d dice.Dice, name string) family.Drawn {
+	if s.huge {
+		return family.DrawHuge(d, name, s.styles)
+	}
+	return family.Draw(d, name, s.styles)
 }
 
 // drawCase returns a case of m and its truth, which differs from m's if the case has bounds.

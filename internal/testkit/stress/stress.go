@@ -13,7 +13,6 @@ import (
 
 	"github.com/mobo-solver/mobo"
 	"github.com/mobo-solver/mobo/internal/testkit/stress/dice"
-	"github.com/mobo-solver/mobo/internal/testkit/stress/family"
 	"github.com/mobo-solver/mobo/internal/testkit/stress/oracle"
 )
 
@@ -103,8 +102,8 @@ func (t *Tester) cases(seed uint64) iter.Seq2[*Case, truth] {
 		d := dice.New(seed, 0)
 		s := t.drawStratum(d)
 		name := dice.Pick(d, s.families...)
-		m := family.Draw(d, name, s.styles)
-		known := t.truthOf(m, s.timeLimit)
+		m := s.drawModel(d, name)
+		known := t.truthOf(m.Model, s.timeLimit)
 		if errors.Is(known.err, oracle.ErrTooHard) || known.err == nil && !s.points.hold(known.front) {
 			t.Tally.add("models", "skipped")
 			return
@@ -115,8 +114,8 @@ func (t *Tester) cases(seed uint64) iter.Seq2[*Case, truth] {
 			s.cases = 2
 		}
 		for i := 1; i <= s.cases; i++ {
-			c, truth := s.drawCase(dice.New(seed, i), m, known)
-			c.Name = fmt.Sprintf("%s-%d-%d", name, seed, i)
+			c, truth := s.drawCase(dice.New(seed, i), m.Model, known)
+			c.Name, c.Features = fmt.Sprintf("%s-%d-%d", name, seed, i), m.Features
 			if !yield(c, truth) {
 				return
 			}

@@ -2,7 +2,11 @@ package stress
 
 import (
 	"reflect"
+	"strings"
 	"testing"
+	"time"
+
+	"github.com/mobo-solver/mobo/internal/engine/registry"
 )
 
 // .ci/run goes on from these seeds, and also runs them with tiny budgets.
@@ -28,6 +32,44 @@ func TestMoboPassesTheFirstSeeds(t *testing.T) {
 		if tester.Tally.counts["flag"][s.name] == 0 {
 			t.Errorf("flag %s was never drawn", s.name)
 		}
+	}
+}
+
+func TestEachEngineMeetsEachFeatureOfIntegerModels(t *testing.T) {
+	met := map[featureOn]bool{}
+	tester := &Tester{Only: Filter{Strata: []string{"integer", "planning", "huge"}}}
+	for seed := range uint64(150) {
+		for c := range tester.cases(seed) {
+			for _, feature := range c.Features {
+				for _, s := range c.Steps {
+					met[featureOn{feature, s.Flags.value("engine", "")}] = true
+				}
+			}
+		}
+	}
+	for _, feature := range []string{
+		"negative domains", "fixed domains", "wide domains", "equations", "a defined objective", "an exact M", "a large M", "too small an M",
+		"several conditions", "indicators", "not-equal", "min-max", "max-min", "one-integer goals", "disjunctions", "cycles", "exactly-one groups",
+	} {
+		for _, engine := range registry.Names() {
+			if !met[featureOn{feature, engine}] {
+				t.Errorf("no model with %s goes to %s", feature, engine)
+			}
+		}
+	}
+}
+
+func TestTheTallyCountsFeaturesByEngine(t *testing.T) {
+	c := tradeOff(Flag{"engine", "lp"})
+	c.Features = []string{"min-max"}
+	tester := new(Tester)
+	for _, c.TimeLimit = range []time.Duration{time.Hour, time.Hour, -1} {
+		if f := tester.Replay(c); f != nil {
+			t.Fatal(f)
+		}
+	}
+	if got := strings.Join(strings.Fields(tester.Tally.featureTable()), " "); !strings.HasSuffix(got, " lp min-max 2/3") {
+		t.Errorf("got %q", got)
 	}
 }
 
@@ -61,8 +103,8 @@ func TestAFilterNarrowsTheDraw(t *testing.T) {
 
 func TestAMistakenFilterIsRefused(t *testing.T) {
 	for _, f := range []Filter{
-		{Stratum: "large"}, {Families: []string{"mix", "graphs"}}, {Styles: []string{"odd"}}, {Scenario: "shard"},
-		{Flags: Flags{{"engine", "mip"}}}, {Flags: Flags{{"colour", ""}}}, {Stratum: "wide", Families: []string{"mix"}},
+		{Strata: []string{"large"}}, {Families: []string{"mix", "graphs"}}, {Styles: []string{"odd"}}, {Scenario: "shard"},
+		{Flags: Flags{{"engine", "mip"}}}, {Flags: Flags{{"colour", ""}}}, {Strata: []string{"wide"}, Families: []string{"mix"}},
 	} {
 		if f.Validate() == nil {
 			t.Errorf("%+v passes", f)

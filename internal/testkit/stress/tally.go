@@ -9,8 +9,27 @@ import (
 
 // Tally counts solves by kind, and what else has run.
 type Tally struct {
-	Solves int
-	counts map[string]map[string]int // by group and name
+	Solves   int
+	counts   map[string]map[string]int // by group and name
+	features map[featureOn]outcomes
+}
+
+// featureOn is a feature of a model, and the engine that solved it.
+type featureOn struct{ feature, engine string }
+
+// outcomes counts solves, and those that ended before their time limit.
+type outcomes struct{ inTime, all int }
+
+func (t *Tally) addFeature(feature, engine string, inTime bool) {
+	if t.features == nil {
+		t.features = map[featureOn]outcomes{}
+	}
+	count := t.features[featureOn{feature: feature, engine: engine}]
+	count.all++
+	if inTime {
+		count.inTime++
+	}
+	t.features[featureOn{feature: feature, engine: engine}] = count
 }
 
 func (t *Tally) add(group, name string) {
@@ -23,7 +42,7 @@ func (t *Tally) add(group, name string) {
 	t.counts[group][name]++
 }
 
-// String gives a line to each group.
+// String gives a line to each group, and then to each feature.
 func (t *Tally) String() string {
 	var text strings.Builder
 	for _, group := range slices.Sorted(maps.Keys(t.counts)) {
@@ -32,6 +51,34 @@ func (t *Tally) String() string {
 			entries = append(entries, fmt.Sprintf("%s: %d", name, t.counts[group][name]))
 		}
 		fmt.Fprintf(&text, "%-11s %s\n", group, strings.Join(entries, ", "))
+	}
+	return text.String() + t.featureTable()
+}
+
+func (t *Tally) featureTable() string {
+	var features []string
+	for key := range t.features {
+		features = append(features, key.feature)
+	}
+	if features == nil {
+		return ""
+	}
+	slices.Sort(features)
+	engines := slices.Sorted(maps.Keys(t.counts["engine"]))
+	var text strings.Builder
+	line := func(title string, cell func(engine string) string) {
+		fmt.Fprintf(&text, "%-24s", title)
+		for _, engine := range engines {
+			fmt.Fprintf(&text, " %15s", cell(engine))
+		}
+		text.WriteString("\n")
+	}
+	line("solves in time/all, with", func(engine string) string { return engine })
+	for _, feature := range slices.Compact(features) {
+		line(feature, func(engine string) string {
+			count := t.features[featureOn{feature: feature, engine: engine}]
+			return fmt.Sprintf("%d/%d", count.inTime, count.all)
+		})
 	}
 	return text.String()
 }

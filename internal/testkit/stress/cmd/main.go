@@ -78,7 +78,7 @@ func parse(args []string) (*options, error) {
 	set.DurationVar(&t.TimeLimit, "limit", 0, "the time limit of each solve (by default that of its stratum)")
 	set.DurationVar(&t.Grace, "grace", 5*time.Second, "how long a solve may go on after its limit or stop; 0 allows any time")
 	set.BoolVar(&t.CrossCheck, "cross-check", true, "where the oracle gives up, take mobo's own front as the truth")
-	set.StringVar(&t.Only.Stratum, "stratum", "", "draw only from this stratum")
+	set.Func("stratum", "draw only from these `strata`, with commas between", into(&t.Only.Strata))
 	set.StringVar(&t.Only.Scenario, "scenario", "", "draw only this scenario")
 	set.Func("families", "draw only these `families` of models, with commas between", into(&t.Only.Families))
 	set.Func("weights", "draw only these `styles` of weights, with commas between", into(&t.Only.Styles))

@@ -26,7 +26,7 @@ var (
 	allShapes = []shape{
 		block.atMostOne, block.exactlyOne, block.implication, block.gate, block.requirement,
 		block.positiveClause, block.mixedClause, block.cardinality,
-		block.linear, block.linear, block.linear, block.linear, block.bigM, block.bigM,
+		block.linear, block.linear, block.linear, block.linear, block.switchedOff, block.switchedOff,
 	}
 )
 
@@ -134,7 +134,7 @@ func (k block) cardinality() {
 // linear has coefficients of any size, which are sometimes nearly equal.
 func (k block) linear() {
 	lits := k.some(k.all, 2, len(k.all))
-	top := k.number(3, 10, 100, 1e6, 1e12, maxSum/int64(len(lits))/32)
+	top := k.number(3, 10, 100, 1e6, 1e12, oracle.MaxSum/int64(len(lits))/32)
 	sum := k.weighted(lits, k.number(1, 1, max(1, top-4)), top)
 	for i := range sum {
 		sum[i].Coef *= k.number(1, 1, 1, -1)
@@ -149,8 +149,8 @@ func (k block) linear() {
 	k.Rows = append(k.Rows, r)
 }
 
-// bigM is an inequality that a variable with a large coefficient switches off.
-func (k block) bigM() {
+// switchedOff is an inequality that a variable with a large coefficient switches off.
+func (k block) switchedOff() {
 	off := oracle.Term{Coef: -k.number(20, 1e3, 1e6, 1e9, 1e15, 9e18), Lit: k.oneOf(k.booleans)}
 	sum := append(k.weighted(k.some(k.all, 1, 5), -3, 9), off)
 	k.Rows = append(k.Rows, oracle.Row{Sum: sum, Relation: oracle.AtMost, Right: k.Between64(-2, 6)})

@@ -13,6 +13,11 @@ type builder struct {
 	*oracle.Model
 	costless map[int]bool // the variables that stay out of the objectives
 	twins    [][2]lit     // the pairs of variables that get equal costs
+	styles   []string     // of the weights of random objectives
+	features []string     // that were noted so far
+	habit    switching    // how most conditions are written
+	unit     int64        // of times and quantities
+	spare    int64        // is added to bounds that no good solution needs
 }
 
 func (b *builder) bools(n int) []lit {

@@ -2,15 +2,11 @@ package family
 
 import (
 	"maps"
-	"math"
 	"slices"
 
 	"github.com/mobo-solver/mobo/internal/testkit/stress/dice"
 	"github.com/mobo-solver/mobo/internal/testkit/stress/oracle"
 )
-
-// maxSum is the most that the magnitudes in a row or objective add up to.
-const maxSum = math.MaxInt64 - 2
 
 // A scale holds what the weights of one objective have in common.
 type scale struct {
@@ -30,7 +26,7 @@ var styles = map[string]func(scale) int64{
 	"millions":  func(s scale) int64 { return s.Between64(1e6, 1e7) },
 	"powers":    func(s scale) int64 { return 1 << s.IntN(40) },
 	"huge":      func(s scale) int64 { return s.Between64(1, s.most) },
-	"tied":      func(s scale) int64 { return s.most - s.Between64(0, 5) },
+	"tied":      func(s scale) int64 { return max(1, s.most-s.Between64(0, 5)) },
 	"outliers": func(s scale) int64 {
 		return dice.Pick(s.Dice, s.Between64(1, 5), s.Between64(1, 5), s.Between64(-s.most, s.most))
 	},
@@ -39,7 +35,7 @@ var styles = map[string]func(scale) int64{
 // Styles lists the styles of weights, in order.
 func Styles() []string { return slices.Sorted(maps.Keys(styles)) }
 
-func (b *builder) addObjectives(kind Kind, names []string) {
+func (b *builder) addObjectives(kind Kind) {
 	p := dice.Pick(b.Dice, 1, 2, 2, 2, 2, 3, 3, 3, 4, 5, 6, 7)
 	if kind == Middle {
 		p = dice.Pick(b.Dice, 1, 2, 2, 2, 2, 2, 2, 2, 3, 3, 3, 4)
@@ -49,9 +45,9 @@ func (b *builder) addObjectives(kind Kind, names []string) {
 			b.costless[v] = b.costless[v] || b.OneIn(4)
 		}
 	}
-	common := dice.Pick(b.Dice, names...)
+	common := dice.Pick(b.Dice, b.styles...)
 	for k := range p {
-		style, density := dice.Pick(b.Dice, common, dice.Pick(b.Dice, names...)), dice.Pick(b.Dice, 1, 1, 0.7, 0.4)
+		style, density := dice.Pick(b.Dice, common, dice.Pick(b.Dice, b.styles...)), dice.Pick(b.Dice, 1, 1, 0.7, 0.4)
 		if kind == Middle && p > 3 { // or the front would be too large
 			style, density = dice.Pick(b.Dice, "unit", "tiny"), 0.3
 		}
@@ -68,9 +64,9 @@ func (b *builder) addObjectives(kind Kind, names []string) {
 func (b *builder) objective(weight func(scale) int64, density float64) oracle.Objective {
 	var total int64
 	for _, v := range b.Vars {
-		total += magnitude(v)
+		total = min(total+magnitude(v), oracle.MaxSum/3) // so that wide variables cannot overflow it
 	}
-	s := scale{b.Dice, b.Between64(3, 30), maxSum / total}
+	s := scale{b.Dice, b.Between64(3, 30), oracle.MaxSum / total}
 	weights := make([]int64, len(b.Vars))
 	for v := range weights {
 		if !b.costless[v] && b.Float64() < density {
@@ -89,7 +85,7 @@ func (b *builder) objective(weight func(scale) int64, density float64) oracle.Ob
 		}
 	}
 	if b.OneIn(3) {
-		left := maxSum - used
+		left := oracle.MaxSum - used
 		o.Constant = min(left, b.number(1, 7, 100, used/4, used/2, used, left)) * b.number(1, -1)
 	}
 	return o

@@ -100,3 +100,37 @@ func (s *Sum) fix(v int, value int64) (constant int64) {
 	*s = rest
 	return constant
 }
+
+// Shift adds an offset to the values of variable v, and keeps the front. The
+// variable must be no condition, and in no negation or product.
+func (m *Model) Shift(v int, offset int64) {
+	m.Vars[v].Lo += offset
+	m.Vars[v].Hi += offset
+	for i, r := range m.Rows {
+		m.Rows[i].Right = difference(r.Right, -offset*r.Sum.coefficient(v))
+	}
+	for k, o := range m.Objectives {
+		m.Objectives[k].Constant -= offset * o.Sum.coefficient(v)
+	}
+}
+
+// Mirror negates the values of variable v, and keeps the front. It asks the same of v as Shift.
+func (m *Model) Mirror(v int) {
+	m.Vars[v].Lo, m.Vars[v].Hi = -m.Vars[v].Hi, -m.Vars[v].Lo
+	for _, s := range m.Sums() {
+		for i, t := range *s {
+			if t.Lit == Lit(v) {
+				(*s)[i].Coef = -t.Coef
+			}
+		}
+	}
+}
+
+func (s Sum) coefficient(v int) (coef int64) {
+	for _, t := range s {
+		if t.Lit == Lit(v) {
+			coef += t.Coef
+		}
+	}
+	return coef
+}

@@ -41,30 +41,55 @@ func (f Front) Find(y Point) (Label, bool) {
 // ErrTooHard says that the oracle gave up on a model.
 var ErrTooHard = errors.New("the model is too hard for the oracle")
 
-// Models with up to so many assignments are enumerated. For a linear one that
-// only checks the dynamic programme, so it must cost little.
+// Models with up to so many assignments are enumerated. For one without
+// products that only checks another method, so it must cost little.
 const (
-	maxEnumeratedLinear = 1 << 11
-	maxEnumerated       = 1 << 16
+	maxEnumeratedToCheck = 1 << 11
+	maxEnumerated        = 1 << 16
 )
 
 // Front returns the true front. Any error but ErrTooHard is a fault of the oracle.
 func (m *Model) Front() (Front, error) {
-	if !m.Linear() {
+	if m.hasProducts() {
 		if m.Size() > maxEnumerated {
 			return nil, ErrTooHard
 		}
 		return m.enumerate(), nil
 	}
-	front, err := m.solveByLayers()
-	if err != nil || m.Size() > maxEnumeratedLinear {
+	solve := m.solveByBoxes
+	if m.suitsLayers() {
+		solve = m.solveByLayers
+	}
+	front, err := solve()
+	if err != nil || m.Size() > maxEnumeratedToCheck {
 		return front, err
 	}
-	same := func(a, b Label) bool { return a.Solutions == b.Solutions && slices.Equal(a.Point, b.Point) }
-	if enumerated := m.enumerate(); !slices.EqualFunc(front, enumerated, same) {
-		return nil, fmt.Errorf("the dynamic programme gives %v, and enumeration %v", front, enumerated)
+	enumerated := m.enumerate()
+	if !front.agrees(enumerated) {
+		return nil, fmt.Errorf("the oracle finds %v, and by enumeration %v", front, enumerated)
 	}
-	return front, nil
+	return enumerated, nil
+}
+
+// agrees reports whether f has the true points, and the true number of solutions wherever it has one.
+func (f Front) agrees(truth Front) bool {
+	return slices.EqualFunc(f, truth, func(a, b Label) bool {
+		return slices.Equal(a.Point, b.Point) && (a.Solutions == 0 || a.Solutions == b.Solutions)
+	})
+}
+
+// suitsLayers reports whether the model is linear, and has only narrow integers and few of them.
+func (m *Model) suitsLayers() bool {
+	integers := 0
+	for _, v := range m.Vars {
+		if v.Width() > narrow {
+			return false
+		}
+		if !v.Boolean() {
+			integers++
+		}
+	}
+	return m.Linear() && integers <= max(4, len(m.Vars)/7)
 }
 
 // enumerate tries every assignment.

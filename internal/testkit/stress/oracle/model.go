@@ -121,12 +121,13 @@ func (m *Model) PseudoBoolean() bool {
 
 // Linear reports whether the model has no product and only plain rows.
 func (m *Model) Linear() bool {
-	for _, s := range m.Sums() {
-		if slices.ContainsFunc(*s, func(t Term) bool { return len(t.Times) > 0 }) {
-			return false
-		}
-	}
-	return !slices.ContainsFunc(m.Rows, func(r Row) bool { return !r.Plain() })
+	return !m.hasProducts() && !slices.ContainsFunc(m.Rows, func(r Row) bool { return !r.Plain() })
+}
+
+func (m *Model) hasProducts() bool {
+	return slices.ContainsFunc(m.Sums(), func(s *Sum) bool {
+		return slices.ContainsFunc(*s, func(t Term) bool { return len(t.Times) > 0 })
+	})
 }
 
 // Size returns the number of assignments.
