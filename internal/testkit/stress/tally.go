@@ -56,15 +56,16 @@ func (t *Tally) String() string {
 }
 
 func (t *Tally) featureTable() string {
-	var features []string
+	var features, engines []string
 	for key := range t.features {
-		features = append(features, key.feature)
+		features, engines = append(features, key.feature), append(engines, key.engine)
 	}
 	if features == nil {
 		return ""
 	}
 	slices.Sort(features)
-	engines := slices.Sorted(maps.Keys(t.counts["engine"]))
+	slices.Sort(engines)
+	engines = slices.Compact(engines)
 	var text strings.Builder
 	line := func(title string, cell func(engine string) string) {
 		fmt.Fprintf(&text, "%-24s", title)
