@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/mobo-solver/mobo"
+	"github.com/mobo-solver/mobo/bench/internal/process"
 	"github.com/mobo-solver/mobo/indicator"
 	"github.com/mobo-solver/mobo/internal/objective/pareto"
 	"github.com/mobo-solver/mobo/modelfile"
@@ -63,7 +64,7 @@ func (p Plan) Measure(ctx context.Context) ([]Outcome, error) {
 	var outcomes []Outcome
 	for _, study := range p.Studies {
 		rows := make([]Row, len(study.Instances))
-		err := inParallel(ctx, p.Jobs, len(rows), func(i int) (err error) {
+		err := process.InParallel(ctx, p.Jobs, len(rows), func(i int) (err error) {
 			rows[i], err = p.measure(ctx, study, study.Instances[i])
 			if err != nil {
 				err = fmt.Errorf("%s: %w", study.Instances[i].Name, err)

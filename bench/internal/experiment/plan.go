@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"sync/atomic"
 
 	"github.com/mobo-solver/mobo/bench/internal/process"
 )
@@ -80,7 +79,7 @@ func (p Plan) Run(ctx context.Context, tasks []Task, log io.Writer) (err error) 
 	}
 	var logging sync.Mutex
 	done := 0
-	return inParallel(ctx, p.Jobs, len(tasks), func(i int) error {
+	return process.InParallel(ctx, p.Jobs, len(tasks), func(i int) error {
 		t := tasks[i]
 		r, err := p.run(ctx, t, scratch)
 		if err != nil {
@@ -131,28 +130,4 @@ func (p Plan) run(ctx context.Context, t Task, scratch string) (_ *Record, err e
 		return nil, err
 	}
 	return r, p.Folder.store(t.Instance, t.Setting, r)
-}
-
-// inParallel calls do for 0 to count-1. It starts no more calls after the first
-// error or once ctx is done.
-func inParallel(ctx context.Context, jobs, count int, do func(i int) error) error {
-	ctx, stop := context.WithCancelCause(ctx)
-	defer stop(nil)
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range min(jobs, count) {
-		workers.Go(func() {
-			for ctx.Err() == nil {
-				i := int(next.Add(1)) - 1
-				if i >= count {
-					return
-				}
-				if err := do(i); err != nil {
-					stop(err)
-				}
-			}
-		})
-	}
-	workers.Wait()
-	return context.Cause(ctx)
 }

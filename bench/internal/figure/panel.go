@@ -1,4 +1,5 @@
-// Package figure draws the figures of section 5 of the paper from an experiment.
+// Package figure draws the figures of section 5 of the paper from an experiment,
+// and the shortfall over time from a race on the field.
 package figure
 
 import (

@@ -24,6 +24,9 @@ type Outcome struct {
 	State  *os.ProcessState
 }
 
+// CPU returns the processor time of the program, in user and system mode.
+func (o Outcome) CPU() time.Duration { return o.State.UserTime() + o.State.SystemTime() }
+
 // Run runs a program until it ends, or kills it and its children at the limit.
 // The outputs are files so that no copying competes with the program. The
 // error is not nil only if the program did not start or ctx is done.

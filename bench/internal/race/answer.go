@@ -1,6 +1,8 @@
 package race
 
 import (
+	"time"
+
 	"github.com/mobo-solver/mobo/internal/objective/approx"
 	"github.com/mobo-solver/mobo/internal/testkit/corpus"
 )
@@ -28,12 +30,15 @@ type answer struct {
 	status status
 	points []corpus.Point
 	proof  *proof // nil for a peer
+	// reported is the time that a baseline gives for its own search.
+	reported time.Duration
 }
 
 // A proof is what mobo claims of points that may not be the whole front.
 type proof struct {
 	maximised []bool // by objective
 	bounds    []corpus.Point
-	ratio     float64 // +Inf if undefined
+	ratio     float64  // +Inf if undefined
+	gap       *float64 // nil if the result has none
 	target    approx.Factors
 }

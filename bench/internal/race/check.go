@@ -13,11 +13,12 @@ import (
 type verdict string
 
 const (
-	sameFront verdict = "front" // the reference front, point for point
-	sameCount verdict = "count" // as many points as the reference
-	valid     verdict = "valid" // points, bounds and ratio agree with the reference front
-	unchecked verdict = "-"     // there is no reference for such an answer
-	wrong     verdict = "WRONG"
+	sameFront  verdict = "front" // the reference front, point for point
+	sameCount  verdict = "count" // as many points as the reference
+	valid      verdict = "valid" // points, bounds and ratio agree with the reference front
+	coversBest verdict = "best"  // the front, or the bound set, weakly dominates all known points
+	unchecked  verdict = "-"     // there is no reference for such an answer
+	wrong      verdict = "WRONG"
 )
 
 // A reference is what is known of a model's front.
@@ -26,6 +27,14 @@ type reference struct {
 	count      int // or corpus.UnknownPoints
 	front      []corpus.Point
 	source     string // where front is from; empty if it is unknown
+	// attained holds points that are known to be feasible, with all objectives minimised.
+	attained []attained
+}
+
+// attained is a set of points that someone found.
+type attained struct {
+	source string
+	points []corpus.Point
 }
 
 func readReference(in corpus.Instance) (reference, error) {
@@ -80,13 +89,42 @@ func (ref reference) judge(a answer) (verdict, error) {
 			return wrong, err
 		}
 	}
+	passed, err := ref.checkAttained(a)
 	switch {
-	case a.status.complete():
+	case err != nil:
+		return wrong, err
+	case a.status.complete() && (ref.source != "" || ref.count != corpus.UnknownPoints):
 		return ref.compareFront(a.points)
 	case a.proof != nil && len(a.points) > 0 && ref.source != "":
 		return valid, nil
 	}
-	return unchecked, nil
+	return passed, nil
+}
+
+// checkAttained checks that no point that is known to be feasible lies beyond
+// what the answer proves: its front if it is complete, and else its bound set.
+func (ref reference) checkAttained(a answer) (verdict, error) {
+	limits, name := a.points, "the front"
+	if !a.status.complete() {
+		if a.proof == nil || len(a.points) == 0 {
+			return unchecked, nil
+		}
+		limits, name = a.proof.bounds, "the bound set"
+	}
+	passed := unchecked
+	for _, known := range ref.attained {
+		sets, err := minimised(make([]bool, ref.objectives), known.points, limits)
+		if err != nil {
+			return wrong, err
+		}
+		if i := firstUndominated(sets[0], sets[1]); i >= 0 {
+			return wrong, fmt.Errorf("%s excludes (%v) of %s", name, known.points[i], known.source)
+		}
+		if len(known.points) > 0 {
+			passed = coversBest
+		}
+	}
+	return passed, nil
 }
 
 func (ref reference) checkWidth(points []corpus.Point) error {
@@ -99,10 +137,7 @@ func (ref reference) checkWidth(points []corpus.Point) error {
 // compareFront compares what is claimed to be the whole front, in any order.
 func (ref reference) compareFront(points []corpus.Point) (verdict, error) {
 	if ref.source == "" {
-		switch ref.count {
-		case corpus.UnknownPoints:
-			return unchecked, nil
-		case len(points):
+		if len(points) == ref.count {
 			return sameCount, nil
 		}
 		return wrong, fmt.Errorf("%d points where the suite has %d", len(points), ref.count)

@@ -32,7 +32,7 @@ func outcome(ref reference, a answer) string {
 }
 
 func TestJudgeWholeFronts(t *testing.T) {
-	known := reference{2, 2, parsePoints(t, "1 5, 2 3"), "R"}
+	known := reference{objectives: 2, count: 2, front: parsePoints(t, "1 5, 2 3"), source: "R"}
 	counted := reference{objectives: 2, count: 2}
 	open := reference{objectives: 2, count: corpus.UnknownPoints}
 	for _, c := range []struct {
@@ -61,7 +61,7 @@ func TestJudgeWholeFronts(t *testing.T) {
 
 func TestJudgeProofs(t *testing.T) {
 	// The first objective is minimised and the second maximised.
-	known := reference{2, 3, parsePoints(t, "1 2, 2 2.5, 4 8"), "R"}
+	known := reference{objectives: 2, count: 3, front: parsePoints(t, "1 2, 2 2.5, 4 8"), source: "R"}
 	counted := reference{objectives: 2, count: 3}
 	for _, c := range []struct {
 		ref                                          reference

@@ -61,7 +61,7 @@ func (l runLog) addRun(row instanceRuns, r run, rival Rival) {
 		speedUp = starred(figure(c.speedUp()), !c.rival.finished || !c.mobo.finished)
 	}
 	l.line(row.instance.Name, r.solver, r.status, points, ratioText(r.proof), r.verdict,
-		figure(r.wall.Seconds()), megabytes(r.peak), against, speedUp)
+		figure(r.spent.Seconds()), megabytes(r.peak), against, speedUp)
 	if r.fault != nil {
 		fmt.Fprintf(l.out, "  ^ %v\n", r.fault)
 	}

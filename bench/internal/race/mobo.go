@@ -6,7 +6,9 @@ import (
 	"io"
 	"math"
 	"slices"
+	"time"
 
+	"github.com/mobo-solver/mobo/bench/internal/process"
 	"github.com/mobo-solver/mobo/internal/objective/approx"
 	"github.com/mobo-solver/mobo/internal/problem/decimal"
 	"github.com/mobo-solver/mobo/internal/testkit/corpus"
@@ -16,6 +18,19 @@ const moboName = "mobo"
 
 func moboCommand(binary, model, capSeconds string, args []string) []string {
 	return append([]string{binary, "solve", model, "-q", "--format", "json", "-t", capSeconds}, args...)
+}
+
+// moboSolver runs a binary of mobo, which is killed if it overruns the cap by far.
+func moboSolver(name, binary, model string, limit time.Duration, args []string) solver {
+	return solver{name, moboCommand(binary, model, secondsText(limit), args), limit + process.Grace, []int{0}, readMobo}
+}
+
+// failIfCapped marks a run of mobo that had to be killed: it must stop by itself.
+func (r *run) failIfCapped() {
+	if r.status == capped {
+		r.status = failed
+		r.fault = fmt.Errorf("no result %v after its time limit", process.Grace)
+	}
 }
 
 // jsonPoint is a list of exact numbers in mobo's result.
@@ -40,7 +55,7 @@ func (p *jsonPoint) UnmarshalJSON(data []byte) error {
 func readMobo(output io.Reader) (answer, error) {
 	var result struct {
 		Status     status
-		Ratio      *float64
+		Ratio, Gap *float64
 		Query      struct{ Epsilon jsonPoint }
 		Objectives []struct{ Sense string }
 		Points     []struct{ Values jsonPoint }
@@ -52,7 +67,7 @@ func readMobo(output io.Reader) (answer, error) {
 	if !slices.Contains([]status{exact, approximate, partial, infeasible, unknown}, result.Status) {
 		return answer{}, fmt.Errorf("the result has the status %q", result.Status)
 	}
-	a := answer{status: result.Status, proof: &proof{ratio: math.Inf(1)}}
+	a := answer{status: result.Status, proof: &proof{ratio: math.Inf(1), gap: result.Gap}}
 	if result.Ratio != nil {
 		a.proof.ratio = *result.Ratio
 	}

@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/mobo-solver/mobo/internal/testkit/corpus"
 )
@@ -81,6 +82,10 @@ func readPeer(output io.Reader) (answer, error) {
 				return answer{}, fmt.Errorf(`in an "o" line: %w`, err)
 			}
 			a.points = append(a.points, point)
+		case "c":
+			if text, found := strings.CutPrefix(rest, "seconds "); found {
+				a.reported, _ = time.ParseDuration(text + "s") // any other comment leaves it at 0
+			}
 		case "s":
 			conclusion = strings.TrimSpace(rest)
 		}

@@ -1,6 +1,7 @@
-// Package race runs mobo and other solvers, its peers, on instances of the corpus,
-// one process at a time. It checks their answers, and reports times, memory and
-// speed-ups. The cap is the time limit of one run.
+// Package race runs mobo and other solvers, its peers, on instances of the corpus.
+// It checks their answers, and reports times, memory and speed-ups. The cap is the
+// time limit of one run. A Plan races to the exact front, by the wall clock. A
+// Field counts CPU time, and also measures how good unfinished answers are.
 package race
 
 import (
@@ -73,18 +74,19 @@ func (p Plan) Run(ctx context.Context, instances []corpus.Instance, out io.Write
 	return errors.Join(err, summarise(out, p.rivals(), rows), faults(rows))
 }
 
+func secondsText(d time.Duration) string { return strconv.FormatFloat(d.Seconds(), 'f', -1, 64) }
+
 // solvers returns mobo and then the peers.
 func (p Plan) solvers(model string) []solver {
-	capSeconds := strconv.FormatFloat(p.Cap.Seconds(), 'f', -1, 64)
-	all := []solver{{moboName, moboCommand(p.Mobo, model, capSeconds, p.MoboArgs), p.Cap + process.Grace, []int{0}, readMobo}}
+	all := []solver{moboSolver(moboName, p.Mobo, model, p.Cap, p.MoboArgs)}
 	for _, peer := range p.Peers {
-		all = append(all, solver{peer.name, peer.command(model, p.Mobo, capSeconds), p.Cap, peerExits, readPeer})
+		all = append(all, solver{peer.name, peer.command(model, p.Mobo, secondsText(p.Cap)), p.Cap, peerExits, readPeer})
 	}
 	return all
 }
 
 func (p Plan) runInstance(ctx context.Context, in corpus.Instance, model string, solvers []solver) (instanceRuns, error) {
-	if err := decompress(in.ModelPath, model); err != nil {
+	if err := unpack(in.ModelPath, model); err != nil {
 		return instanceRuns{}, err
 	}
 	ref, err := readReference(in)
@@ -98,10 +100,7 @@ func (p Plan) runInstance(ctx context.Context, in corpus.Instance, model string,
 			return instanceRuns{}, err
 		}
 	}
-	if runs[0].status == capped {
-		runs[0].status = failed
-		runs[0].fault = fmt.Errorf("no result %v after its time limit", process.Grace)
-	}
+	runs[0].failIfCapped()
 	checkRuns(ref, &runs[0], runs[1:])
 	for i := range runs {
 		runs[i].release()
@@ -120,6 +119,10 @@ func faults(rows []instanceRuns) error {
 			}
 		}
 	}
+	return faultList(list)
+}
+
+func faultList(list []string) error {
 	if len(list) == 0 {
 		return nil
 	}

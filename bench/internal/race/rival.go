@@ -100,10 +100,10 @@ func (row instanceRuns) compare(rival Rival) (comparison, bool) {
 // the time of a rival who finished, so it never shows as a gain.
 func (row instanceRuns) score(r run, rival time.Duration) score {
 	if r.finished(row.cap) {
-		return score{r.wall, true}
+		return score{r.spent, true}
 	}
 	best, _ := row.recorded("best")
-	return score{2 * max(row.cap, best, rival), false}
+	return score{2 * max(cmp.Or(r.ownCap, row.cap), best, rival), false}
 }
 
 func (row instanceRuns) recorded(column string) (time.Duration, bool) {

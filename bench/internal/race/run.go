@@ -2,12 +2,14 @@ package race
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/ulikunitz/xz"
@@ -28,8 +30,11 @@ type solver struct {
 type run struct {
 	solver string
 	answer
-	size    int // the number of points, kept when release drops them
-	wall    time.Duration
+	size  int           // the number of points, kept when release drops them
+	spent time.Duration // the time that counts: wall time, or CPU time in the field
+	cpu   time.Duration
+	// ownCap replaces the cap of the race for a run that was recorded in another.
+	ownCap  time.Duration
 	peak    process.Bytes
 	verdict verdict
 	fault   error // why the run failed or is wrong
@@ -37,7 +42,7 @@ type run struct {
 
 // finished reports whether the run did what it was asked to, within the cap.
 func (r run) finished(limit time.Duration) bool {
-	return (r.status.complete() || r.status == approximate) && r.fault == nil && r.wall <= limit
+	return (r.status.complete() || r.status == approximate) && r.fault == nil && r.spent <= cmp.Or(r.ownCap, limit)
 }
 
 // release drops the points and bounds once they are checked. A child's peak
@@ -57,7 +62,7 @@ func (s solver) run(ctx context.Context, dir string) (run, error) {
 	if err != nil {
 		return run{}, err
 	}
-	r := run{solver: s.name, wall: outcome.Wall, peak: outcome.Peak}
+	r := run{solver: s.name, spent: outcome.Wall, cpu: outcome.CPU(), peak: outcome.Peak}
 	switch {
 	case outcome.Killed:
 		r.status = capped
@@ -77,11 +82,14 @@ func (s solver) run(ctx context.Context, dir string) (run, error) {
 	return r, nil
 }
 
-// decompress writes the content of an xz file to target.
-func decompress(path, target string) error {
+// unpack writes the content of a file to target, decompressed if its name ends in .xz.
+func unpack(path, target string) error {
 	data, err := os.ReadFile(path)
 	if err != nil {
 		return err
+	}
+	if !strings.HasSuffix(path, ".xz") {
+		return os.WriteFile(target, data, 0o666)
 	}
 	text, err := xz.NewReader(bytes.NewReader(data))
 	if err != nil {

@@ -29,14 +29,15 @@ var filterSyntax = regexp.MustCompile(`^\s*(!?)\s*(\w+)\s*(?:(<=|>=)\s*(\S+)\s*)
 
 // ParseSelection reads a regular expression for the names, and filters of the
 // form COLUMN, COLUMN<=SECONDS or COLUMN>=SECONDS, which a leading ! negates.
-func ParseSelection(pattern string, filters []string) (Selection, error) {
+// COLUMN is one of columns.
+func ParseSelection(pattern string, filters, columns []string) (Selection, error) {
 	name, err := regexp.Compile(pattern)
 	if err != nil {
 		return Selection{}, err
 	}
 	s := Selection{name: name}
 	for _, text := range filters {
-		f, err := parseFilter(text)
+		f, err := parseFilter(text, columns)
 		if err != nil {
 			return Selection{}, fmt.Errorf("filter %q: %w", text, err)
 		}
@@ -45,11 +46,11 @@ func ParseSelection(pattern string, filters []string) (Selection, error) {
 	return s, nil
 }
 
-func parseFilter(text string) (filter, error) {
+func parseFilter(text string, columns []string) (filter, error) {
 	parts := filterSyntax.FindStringSubmatch(text)
-	if parts == nil || !slices.Contains(corpus.TimeColumns, parts[2]) {
+	if parts == nil || !slices.Contains(columns, parts[2]) {
 		return filter{}, fmt.Errorf("want COLUMN, !COLUMN, COLUMN<=SECONDS or COLUMN>=SECONDS, with a column of %s",
-			strings.Join(corpus.TimeColumns, ", "))
+			strings.Join(columns, ", "))
 	}
 	f := filter{column: parts[2], most: math.Inf(1), negated: parts[1] == "!"}
 	operator, number := parts[3], parts[4]

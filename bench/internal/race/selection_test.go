@@ -24,7 +24,7 @@ func TestSelection(t *testing.T) {
 		{"", "!best<=120", "dal/c ftp/d"},
 		{"dal", "best>=1.5 !mip", "dal/b"},
 	} {
-		selection, err := ParseSelection(c.pattern, strings.Fields(c.filters))
+		selection, err := ParseSelection(c.pattern, strings.Fields(c.filters), corpus.TimeColumns)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -37,7 +37,7 @@ func TestSelection(t *testing.T) {
 		}
 	}
 	for _, text := range []string{"", "cplex", "best<3", "best<=", "best<=soon", "best>=NaN"} {
-		if _, err := ParseSelection("", []string{text}); err == nil {
+		if _, err := ParseSelection("", []string{text}, corpus.TimeColumns); err == nil {
 			t.Errorf("accepted the filter %q", text)
 		}
 	}

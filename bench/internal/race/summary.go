@@ -60,22 +60,32 @@ func total(rows []instanceRuns, rival Rival) tally {
 		}
 		t.peak = max(t.peak, row.mobo.peak)
 		if c, ok := row.compare(rival); ok {
-			t.mobo.add(c.mobo)
-			t.rival.add(c.rival)
+			t.add(c)
 		}
 	}
 	return t
 }
 
+func (t *tally) add(c comparison) {
+	t.mobo.add(c.mobo)
+	t.rival.add(c.rival)
+}
+
+func (t tally) speedUp() string {
+	if t.rival.count == 0 {
+		return "-"
+	}
+	return starred(figure(t.rival.seconds()/t.mobo.seconds()), t.mobo.unfinished+t.rival.unfinished > 0)
+}
+
 func (t tally) cells() string {
-	mobo, rival, speedUp := "-", "-", "-"
+	mobo, rival := "-", "-"
 	if t.rival.count > 0 {
 		mobo = starred(figure(t.mobo.seconds()), t.mobo.unfinished > 0)
 		rival = starred(figure(t.rival.seconds()), t.rival.unfinished > 0)
-		speedUp = starred(figure(t.rival.seconds()/t.mobo.seconds()), t.mobo.unfinished+t.rival.unfinished > 0)
 	}
 	return fmt.Sprintf("%d\t%d\t%s\t%d\t%d\t  %s\t  %s\t  %s\t", t.rows, t.finished, megabytes(t.peak),
-		t.rival.count, t.rival.count-t.rival.unfinished, mobo, rival, speedUp)
+		t.rival.count, t.rival.count-t.rival.unfinished, mobo, rival, t.speedUp())
 }
 
 // meanTime is a running geometric mean.

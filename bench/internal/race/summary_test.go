@@ -12,7 +12,7 @@ import (
 )
 
 func ran(s status, seconds int) run {
-	return run{solver: "p", answer: answer{status: s}, wall: time.Duration(seconds) * time.Second, peak: 7e6}
+	return run{solver: "p", answer: answer{status: s}, spent: time.Duration(seconds) * time.Second, peak: 7e6}
 }
 
 // rowOf has a cap of 10 seconds, and no best time if best is 0.

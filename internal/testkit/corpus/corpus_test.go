@@ -115,3 +115,35 @@ func TestSuiteAgreesWithItsFiles(t *testing.T) {
 		}
 	}
 }
+
+func TestReadField(t *testing.T) {
+	const header = "name\tobjectives\tpoints\thighs\tcpsat\thighs_shortfall\tcpsat_shortfall\n"
+	for row, want := range map[string]string{
+		"a/b\t2\t-\t>10\t2.5\t12.5\t0": "map[best:2.5 cpsat:2.5] map[cpsat:{true 2.5 0} highs:{false 10 0.125}]",
+		"a/b\t2\t-\t1\t2\t0\t0":        "map[best:1 cpsat:2 highs:1] map[cpsat:{true 2 0} highs:{true 1 0}]",
+		"a/b\t2\t-\t-\t-\t-\t-":        "map[] map[]",
+		"a/b\t2\t-\t>x\t-\t0\t-":       `:2: highs: "x" is not a time`,
+		"a/b\t2\t-\t1\t-\t101\t-":      `:2: highs_shortfall: "101" is not a percentage`,
+	} {
+		suite, err := ReadField(filepath.Dir(write(t, "suite.tsv", header+row)))
+		got := fmt.Sprint(err)
+		if err == nil {
+			got = fmt.Sprint(suite[0].Seconds, suite[0].Recorded)
+		}
+		if !strings.HasSuffix(got, want) {
+			t.Errorf("%q: got %s, want %s", row, got, want)
+		}
+	}
+}
+
+func TestFieldHasItsModels(t *testing.T) {
+	suite, err := ReadField(filepath.Join(Dir(t), "field"))
+	if err != nil || len(suite) == 0 {
+		t.Fatalf("%d instances, %v", len(suite), err)
+	}
+	for _, in := range suite {
+		if _, err := os.Stat(in.ModelPath); err != nil {
+			t.Error(err)
+		}
+	}
+}
