@@ -88,7 +88,7 @@ func (e *encodeCommand) write(cmd *cobra.Command, m *model.Model, options maxsat
 	if err != nil {
 		return err
 	}
-	formula, err := maxsat.New(normal, options)
+	formula, err := maxsat.New(normal.Binary(), options)
 	if err != nil {
 		return fmt.Errorf("%w; a larger --epsilon makes it smaller", err)
 	}

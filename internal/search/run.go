@@ -92,6 +92,9 @@ func newRun(ctx context.Context, p *linear.Problem, cfg Config) *run {
 	effort := cfg.portfolio()
 	var meter *work.Meter
 	meter = work.NewMeter(effort.Slice(), func() bool { return effort.Allows(ctx, meter.Spent()) })
+	if cfg.Algorithm.RoundsCoefficients() {
+		p = p.Binary() // the paper rounds the weight of each bit by itself
+	}
 	reduced := presolve.Run(p, presolve.Options{Off: cfg.NoPresolve, AnyWeights: cfg.Algorithm.RoundsCoefficients(), Params: cfg.Params}, meter)
 	r := &run{cfg: cfg, problem: p, reduced: reduced}
 	var onSolution func(region.Solution)
@@ -100,7 +103,9 @@ func newRun(ctx context.Context, p *linear.Problem, cfg Config) *run {
 	}
 	plan := cfg.rounds()
 	plan.Written, plan.Reduce = p.Objectives, reduced.Objective
-	r.rounds = rounds.New(region.New(reduced.Problem.Objectives, cfg.Params, onSolution), plan)
+	known := region.New(reduced.Problem.Objectives, cfg.Params, onSolution)
+	known.RaiseIdeal(p.Objectives.Lower()) // shifting or substituting an integer can lower a trivial bound
+	r.rounds = rounds.New(known, plan)
 	if cfg.Prior != nil {
 		r.rounds.Inherit(cfg.Prior.Knowledge, cfg.Prior.Bounds)
 	}

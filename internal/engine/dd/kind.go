@@ -17,7 +17,8 @@ import (
 var Kind = engine.Kind{Name: "dd", Applies: applies, New: newSchedule}
 
 func applies(p *linear.Problem, set *params.Set) bool {
-	return p.NumTerms() <= set.Int(params.DDMaxTerms)
+	most := set.Int(params.DDMaxTerms)
+	return p.NumTerms() <= most && p.Binary().NumTerms() <= most
 }
 
 // schedule is the engine within one run. It is an [engine.Bidder].
@@ -33,9 +34,10 @@ func newSchedule(s engine.Setup) (engine.Engine, error) {
 	if !s.Alone {
 		memory = min(memory, int64(s.Params.Int(params.DDMaxBytes)))
 	}
+	binary := s.Problem.Binary()
 	return &schedule{
-		worker:        newWorker(s.Problem, s.Params, memory, s.Alone),
-		startCost:     s.Params.Ticks(params.Slice) + firstOrderCost(s.Problem.NumTerms()),
+		worker:        newWorker(binary, s.Params, memory, s.Alone),
+		startCost:     s.Params.Ticks(params.Slice) + firstOrderCost(binary.NumTerms()),
 		estimateRatio: work.Ticks(s.Params.Int(params.DDEstimateRatio)),
 		overrun:       s.Params.Float(params.DDOverrun),
 	}, nil

@@ -35,7 +35,7 @@ func (e *Engine) strengthenedRows() ([]linear.Row, work.Ticks) {
 	var rows []linear.Row
 	var lits []logic.Lit
 	for _, r := range p.Rows {
-		lits = exclusive(lits[:0], r)
+		lits = r.AppendExclusive(lits[:0])
 		if len(lits) > 0 {
 			c.add(lits, r.Equal)
 		}
@@ -84,21 +84,6 @@ func unitRow(lits []logic.Lit, degree int64) linear.Row {
 		terms[i] = logic.Term{Coef: 1, Lit: l}
 	}
 	return linear.Row{Terms: terms, Degree: degree}
-}
-
-// exclusive appends the literals of which r allows one at most, if it is such a row.
-func exclusive(into []logic.Lit, r linear.Row) []logic.Lit {
-	atMostOne := r.Degree == int64(len(r.Terms)-1)
-	if r.Terms[0].Coef != 1 || !atMostOne && (!r.Equal || r.Degree != 1) {
-		return into
-	}
-	for _, t := range r.Terms {
-		if !r.Equal || r.Degree != 1 {
-			t.Lit = t.Lit.Not()
-		}
-		into = append(into, t.Lit)
-	}
-	return into
 }
 
 func (c *conflictGraph) add(lits []logic.Lit, covered bool) {

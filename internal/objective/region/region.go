@@ -135,6 +135,11 @@ func (g *Region) Ideal() pareto.Point {
 	return g.ideal
 }
 
+// RaiseIdeal reports a lower bound on each objective, before any round has begun.
+func (g *Region) RaiseIdeal(lower pareto.Point) {
+	g.locked(func() { g.ideal = g.ideal.Raised(lower) })
+}
+
 // Nadir returns an upper bound on the archive in each objective. It need not be
 // tight, and is infinite while the archive is empty.
 func (g *Region) Nadir() pareto.Point {

@@ -8,7 +8,10 @@ import (
 )
 
 // Builder brings arbitrary sums into normal form. The magnitudes in each sum
-// must add up to at most model.MaxMagnitude.
+// must add up to at most model.MaxMagnitude, with integers counted bit by bit.
+//
+// Integers are declared in the problem's Spans before their first use. A sum that
+// does not hold an integer whole makes the builder go on with bits alone.
 type Builder struct {
 	Problem *Problem
 	weight  []int64      // by variable: its coefficient while merge adds it up; all 0 between calls
@@ -19,6 +22,15 @@ type Builder struct {
 // NewBuilder starts a problem over n variables.
 func NewBuilder(n int) *Builder {
 	return &Builder{Problem: &Problem{NumVars: n}, weight: make([]int64, n)}
+}
+
+// Extend returns a builder that adds to a copy of p.
+func Extend(p *Problem) *Builder {
+	b := NewBuilder(p.NumVars)
+	b.Problem.Rows, b.Problem.Mixed = slices.Clip(p.Rows), slices.Clip(p.Mixed)
+	b.Problem.Spans, b.Problem.Objectives = p.Spans, slices.Clip(p.Objectives)
+	b.Problem.Clauses.AddAll(&p.Clauses)
+	return b
 }
 
 // merge rewrites sign*terms as a constant plus b.terms, in which each variable
@@ -32,6 +44,11 @@ func (b *Builder) merge(terms []logic.Term, sign int64) (constant, total int64) 
 			coef = -coef
 		}
 		b.weight[t.Lit.Var()] += coef
+	}
+	if b.Problem.Spans != nil && !b.holdsWhole(terms) {
+		clear(b.weight)
+		b.dropIntegers()
+		return b.merge(terms, sign)
 	}
 	b.terms = b.terms[:0]
 	for _, t := range terms {
@@ -102,6 +119,10 @@ func (b *Builder) Equal(terms []logic.Term, bound int64) {
 		b.AtMost(terms, bound)
 		return
 	}
+	if b.Problem.Spans.InTerms(b.terms) {
+		b.addMerged(bound-lower, true)
+		return
+	}
 	degree, divisor := bound-lower, Divisor(b.terms)
 	if degree%divisor != 0 {
 		b.addContradiction()
@@ -132,6 +153,10 @@ func (b *Builder) addContradiction() { b.Problem.Clauses.Add() }
 // 9x + 2y + 2z >= 4 becomes 2x + y + z >= 2. If every term reaches the degree by
 // itself, the inequality is a clause.
 func (b *Builder) addInequality(degree int64) {
+	if b.Problem.Spans.InTerms(b.terms) {
+		b.addMerged(degree, false)
+		return
+	}
 	isClause := true
 	for i, t := range b.terms {
 		b.terms[i].Coef = min(t.Coef, degree)

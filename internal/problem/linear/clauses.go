@@ -22,6 +22,14 @@ func (c *Clauses) Add(clause ...logic.Lit) {
 	c.ends = append(c.ends, len(c.lits))
 }
 
+// AddAll appends copies of the clauses of another list.
+func (c *Clauses) AddAll(from *Clauses) {
+	c.Reserve(from.Len(), from.NumLits())
+	for clause := range from.All() {
+		c.Add(clause...)
+	}
+}
+
 // Reset drops all clauses, and keeps the memory.
 func (c *Clauses) Reset() { c.lits, c.ends = c.lits[:0], c.ends[:0] }
 

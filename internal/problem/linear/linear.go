@@ -5,6 +5,9 @@
 // For example, 3x - 2y >= 1 becomes 3x + 2¬y >= 3, and "maximise 5x" becomes
 // "minimise -5 + 5¬x". This is the usual normal form of pseudo-Boolean
 // constraints, in which the right-hand side is called the degree.
+//
+// Bounded integers stay integers (integer.go), in rows of their own that may have
+// conditions (mixed.go). [Problem.Binary] rewrites them as bits.
 package linear
 
 import (
@@ -18,8 +21,13 @@ import (
 type Problem struct {
 	NumVars    int
 	Clauses    Clauses // an empty clause makes the problem infeasible
-	Rows       []Row   // the constraints that are not clauses
+	Rows       []Row   // the other constraints on Booleans alone
 	Objectives Objectives
+
+	// Spans says which variables make up integers. Those occur in no clause and no
+	// Row, and objectives hold each integer whole.
+	Spans Spans
+	Mixed []MixedRow
 }
 
 // Row says that its terms sum to at least Degree, or to exactly Degree.
@@ -100,6 +108,18 @@ func (p *Problem) NumTerms() int {
 	for _, r := range p.Rows {
 		n += len(r.Terms)
 	}
+	for _, r := range p.Mixed {
+		n += len(r.Entries) + len(r.Conditions)
+	}
+	return n
+}
+
+// NumColumns counts the Booleans and the integers.
+func (p *Problem) NumColumns() int {
+	n := p.NumVars
+	for _, span := range p.Spans.Integers() {
+		n -= Bits(span) - 1
+	}
 	return n
 }
 
@@ -116,9 +136,7 @@ func Total(terms []logic.Term) int64 {
 func Divisor(terms []logic.Term) int64 {
 	var g int64
 	for _, t := range terms {
-		for r := t.Coef; r != 0; {
-			g, r = r, g%r
-		}
+		g = gcd(g, t.Coef)
 		if g == 1 {
 			break
 		}
@@ -147,5 +165,10 @@ func (p *Problem) Feasible(x logic.Assignment) bool {
 			return false
 		}
 	}
-	return true
+	for v, span := range p.Spans.Integers() {
+		if p.Spans.Value(x, v) > span {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(p.Mixed, func(r MixedRow) bool { return !p.Spans.Holds(x, r) })
 }

@@ -14,6 +14,11 @@ import (
 func FromModel(ctx context.Context, m *model.Model) (*Problem, error) {
 	b := NewBuilder(m.NumVars())
 	b.Problem.Clauses.Reserve(m.NumConstraints(), 3*m.NumConstraints())
+	for _, n := range m.Integers() {
+		if n.Bits() > 1 {
+			b.Problem.Spans = b.Problem.Spans.With(n.First, n.Upper-n.Lower)
+		}
+	}
 	for i := range m.NumConstraints() {
 		if i%1024 == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -21,7 +26,7 @@ func FromModel(ctx context.Context, m *model.Model) (*Problem, error) {
 		b.constrain(m.Constraint(i))
 	}
 	for _, n := range m.Integers() {
-		if limit, needed := n.Limit(); needed {
+		if limit, needed := n.Limit(); needed && n.Bits() == 1 {
 			b.constrain(limit)
 		}
 	}
@@ -30,6 +35,9 @@ func FromModel(ctx context.Context, m *model.Model) (*Problem, error) {
 	for _, p := range m.Products() {
 		converse = append(converse[:0], logic.Term{Coef: 1, Lit: p.Var.Pos()})
 		for _, l := range p.Factors {
+			if !b.Problem.Spans.IsBoolean(l.Var()) {
+				b.dropIntegers()
+			}
 			b.Problem.Clauses.Add(p.Var.Neg(), l)
 			converse = append(converse, logic.Term{Coef: 1, Lit: l.Not()})
 		}

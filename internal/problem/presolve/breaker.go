@@ -47,7 +47,7 @@ type chainFinder struct {
 func dropBreaker(pre *presolver) *reduction {
 	p := pre.Problem
 	auxiliary := pre.auxiliaries()
-	if !slices.Contains(auxiliary, true) {
+	if p.Spans != nil || !slices.Contains(auxiliary, true) { // a swap is not checked on integers
 		return nil
 	}
 	f := &chainFinder{

@@ -14,6 +14,13 @@ func propagationCost(occurrences, vars int) work.Ticks { return work.Ticks(15 * 
 // componentsCost is for building the implication graph and finding its components.
 func componentsCost(edges, vars int) work.Ticks { return work.Ticks(25 * (edges + vars)) }
 
+// Bounds and coefficients.
+
+func visitRowCost(entries int) work.Ticks { return work.Ticks(10 + 5*entries) }
+
+// groupsCost is for finding the groups of a problem, or for dividing its rows by them.
+func groupsCost(terms int) work.Ticks { return work.Ticks(30 * terms) }
+
 // Dominance.
 
 func dominanceSetupCost(lits int) work.Ticks { return work.Ticks(15 * lits) }

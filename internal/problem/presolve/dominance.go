@@ -61,7 +61,7 @@ func fixDominated(pre *presolver) *reduction {
 func newDominanceFinder(p *linear.Problem) *dominanceFinder {
 	d := &dominanceFinder{
 		reduction: newReduction(p), costs: literalCostsOf(p), in: occurrences(p),
-		signatures: make([]uint64, 2*p.NumVars), inRows: make([]bool, 2*p.NumVars),
+		signatures: make([]uint64, 2*p.NumVars), inRows: heldByIntegers(p),
 		clauseSet: sync.OnceValue(func() *clauseSet { return newClauseSet(&p.Clauses) }),
 	}
 	for l := range d.signatures {

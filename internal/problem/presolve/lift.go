@@ -35,10 +35,16 @@ func (red *reduction) lift(x logic.Assignment) logic.Assignment {
 			old.Set(clause[0])
 		}
 	}
+	return red.finishLift(old)
+}
+
+// finishLift does the part of lifting that cannot be done by bit slicing.
+func (red *reduction) finishLift(x logic.Assignment) logic.Assignment {
+	red.restore(x)
 	if red.breaker != nil {
-		return red.breaker.lift(old)
+		return red.breaker.lift(x)
 	}
-	return old
+	return x
 }
 
 // sliceWidth is the number of bits in a word.
@@ -78,12 +84,12 @@ func (red *reduction) liftSliced(values []uint64, count int) []uint64 {
 		}
 		old[clause[0].Var()] ^= ^satisfied // the witness is false where the clause is, so this makes it true
 	}
-	if red.breaker == nil {
+	if red.breaker == nil && red.definitions == nil {
 		return old
 	}
 	batch := unsliced(old, count)
 	for i, x := range batch {
-		batch[i] = red.breaker.lift(x)
+		batch[i] = red.finishLift(x)
 	}
 	return sliced(batch)
 }

@@ -67,11 +67,5 @@ func dropNestedPartitions(pre *presolver) *reduction {
 			kept = append(kept, row)
 		}
 	}
-	if len(kept) == len(p.Rows) {
-		return nil
-	}
-	red := newReduction(p)
-	red.addClauses(&units)
-	red.rows = kept
-	return red
+	return replacingRows(p, kept, &units)
 }

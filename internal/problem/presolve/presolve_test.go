@@ -49,7 +49,9 @@ func only(names ...string) *params.Set {
 }
 
 func sample(seed uint64) *linear.Problem {
-	switch seed % 4 {
+	switch seed % 5 {
+	case 4:
+		return brute.Integers(seed, 11)
 	case 0:
 		return brute.Random(seed, 10)
 	case 1:
@@ -72,7 +74,7 @@ func TestEachStepKeepsTheFront(t *testing.T) {
 	choices[symmetryBreakers.name] = Options{Params: only(symmetryBreakers.name, dominance.name)}
 
 	changed := map[string]int{}
-	for seed := range uint64(700) {
+	for seed := range uint64(1000) {
 		p, random := sample(seed), rand.New(rand.NewPCG(seed, 0))
 		solutions, other := brute.Solutions(p), reweighed(p.Objectives, random)
 		drawn, err := params.New(params.Random(random, 0.5))
@@ -85,9 +87,13 @@ func TestEachStepKeepsTheFront(t *testing.T) {
 			if seed%7 == 0 {
 				meter = work.NewMeter(work.Ticks(20*seed), func() bool { return false })
 			}
+			p := p
+			if p.Spans != nil && choice == "any weights" {
+				p = p.Binary()
+			}
 			r := Run(p, o, meter)
 			functions := []linear.Objectives{p.Objectives}
-			if o.AnyWeights {
+			if o.AnyWeights && p.Spans == nil {
 				functions = append(functions, other)
 			}
 			if err := errors.Join(checkFronts(p, solutions, r, functions), checkStats(p, r, o)); err != nil {

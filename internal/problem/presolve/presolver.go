@@ -1,6 +1,7 @@
 package presolve
 
 import (
+	"github.com/mobo-solver/mobo/internal/problem/linear"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
 	"github.com/mobo-solver/mobo/internal/search/params"
 	"github.com/mobo-solver/mobo/internal/search/work"
@@ -22,13 +23,18 @@ type presolver struct {
 }
 
 func newPresolver(start Reduced, o Options, meter *work.Meter) *presolver {
-	costly := make([]bool, 2*start.Problem.NumVars)
-	for _, objective := range start.Problem.Objectives {
+	return &presolver{Reduced: start, costly: costlyLiterals(start.Problem), anyWeights: o.AnyWeights, params: o.Params, meter: meter}
+}
+
+// costlyLiterals says by literal whether an objective has it.
+func costlyLiterals(p *linear.Problem) []bool {
+	costly := make([]bool, 2*p.NumVars)
+	for _, objective := range p.Objectives {
 		for _, t := range objective.Terms {
 			costly[t.Lit] = true
 		}
 	}
-	return &presolver{Reduced: start, costly: costly, anyWeights: o.AnyWeights, params: o.Params, meter: meter}
+	return costly
 }
 
 // try runs a step if it is allowed, applies what it finds, and propagates.
@@ -61,8 +67,9 @@ func (pre *presolver) over() bool {
 // auxiliaries says by variable whether it is auxiliary: in no row and no objective, so in clauses at most.
 func (pre *presolver) auxiliaries() []bool {
 	is := make([]bool, pre.Problem.NumVars)
+	held := heldByIntegers(pre.Problem)
 	for v := range logic.Var(len(is)) {
-		is[v] = !pre.costly[v.Pos()] && !pre.costly[v.Neg()]
+		is[v] = !pre.costly[v.Pos()] && !pre.costly[v.Neg()] && !held[v.Pos()] && !held[v.Neg()]
 	}
 	for _, row := range pre.Problem.Rows {
 		for _, t := range row.Terms {

@@ -115,8 +115,12 @@ func (u *propagator) run() {
 	for i := range u.inequalities {
 		u.enforce(&u.inequalities[i])
 	}
+	held := heldByIntegers(u.problem)
 	for l := range logic.Lit(len(u.needed)) {
 		u.needed[l] = int32(len(u.inRows.of(l)) + len(u.inClauses.of(l)))
+		if held[l] {
+			u.needed[l]++
+		}
 		if u.needed[l] == 0 {
 			u.fixIfPure(l.Not())
 		}

@@ -12,10 +12,12 @@ type reduction struct {
 	// or a literal of an old variable whose image is itself. Applying the
 	// reduction turns those literals into ones of the new problem.
 	image []logic.Lit
-	// clauses and rows replace those of the problem. They are over the old
+	// clauses, rows and mixed replace those of the problem. They are over the old
 	// variables, and are let go once applied.
 	clauses *linear.Clauses
 	rows    []linear.Row
+	mixed   []linear.MixedRow
+	redefinition
 	// reconstruction is the reconstruction stack: removed clauses over the old
 	// variables, each with its witness literal first. Lifting goes through them
 	// from the last to the first, and makes the witness true where a clause is false.
@@ -31,7 +33,8 @@ const (
 )
 
 func newReduction(p *linear.Problem) *reduction {
-	red := &reduction{image: make([]logic.Lit, p.NumVars), clauses: &p.Clauses, rows: p.Rows}
+	red := &reduction{image: make([]logic.Lit, p.NumVars), clauses: &p.Clauses, rows: p.Rows, mixed: p.Mixed}
+	red.before, red.after = p.Spans, p.Spans
 	for v := range red.image {
 		red.image[v] = logic.Var(v).Pos()
 	}
@@ -43,7 +46,7 @@ func refutation(p *linear.Problem) *reduction {
 	red := newReduction(p)
 	red.clauses = new(linear.Clauses)
 	red.clauses.Add()
-	red.rows = nil
+	red.rows, red.mixed = nil, nil
 	return red
 }
 
@@ -58,21 +61,26 @@ func (red *reduction) free(l logic.Lit) bool { return red.of(l) >= 0 }
 
 // addClauses adds clauses, ahead of those that the reduction has. It keeps the list that it is given.
 func (red *reduction) addClauses(added *linear.Clauses) {
-	appendAll(added, red.clauses)
+	added.AddAll(red.clauses)
 	red.clauses = added
 }
 
-func appendAll(to, from *linear.Clauses) {
-	to.Reserve(from.Len(), from.NumLits())
-	for clause := range from.All() {
-		to.Add(clause...)
+// replacingRows returns the reduction that keeps only some rows of p and adds clauses, or nil if it keeps all.
+func replacingRows(p *linear.Problem, kept []linear.Row, added *linear.Clauses) *reduction {
+	if len(kept) == len(p.Rows) {
+		return nil
 	}
+	red := newReduction(p)
+	red.addClauses(added)
+	red.rows = kept
+	return red
 }
 
 // apply replaces the problem by its image, in normal form, and keeps the reduction for lifting.
 func (pre *presolver) apply(red *reduction) {
 	red.renumber()
 	b := linear.NewBuilder(red.numVars)
+	b.Problem.Spans = red.newSpans()
 	red.rewriteClauses(&b.Problem.Clauses)
 	var terms []logic.Term
 	rowTerms := 0
@@ -86,17 +94,21 @@ func (pre *presolver) apply(red *reduction) {
 		}
 		rowTerms += len(row.Terms)
 	}
+	for _, row := range red.mixed {
+		red.addMixed(b, row)
+		rowTerms += 2 * len(row.Entries)
+	}
 	for _, o := range pre.Problem.Objectives {
 		red.addObjective(b, o)
 	}
-	costly := make([]bool, 2*red.numVars)
+	costly := costlyLiterals(b.Problem)
 	for l, is := range pre.costly {
 		if to := red.of(logic.Lit(l)); is && to >= 0 {
 			costly[to] = true
 		}
 	}
 	cost := applyCost(red.clauses.NumLits(), len(red.image), rowTerms)
-	red.clauses, red.rows = nil, nil
+	red.clauses, red.rows, red.mixed = nil, nil, nil
 	pre.Problem = b.Problem
 	pre.costly = costly
 	pre.reductions = append(pre.reductions, red)
@@ -133,6 +145,10 @@ func (red *reduction) appendTerms(into, terms []logic.Term) (_ []logic.Term, con
 }
 
 func (red *reduction) addObjective(b *linear.Builder, o linear.Objective) {
+	if red.definitions != nil {
+		f := red.substitute(red.before.Function(o))
+		o = linear.Objective{Terms: red.after.AppendTerms(nil, f.Entries), Constant: f.Constant}
+	}
 	terms, constant := red.appendTerms(nil, o.Terms)
 	b.Minimize(terms, o.Constant+constant, 1)
 }

@@ -21,17 +21,11 @@ func smallRowsToClauses(pre *presolver) *reduction {
 		if !row.Equal && row.Terms[0].Coef > 1 {
 			spare := linear.Total(row.Terms) - row.Degree
 			if clauses, few := linear.ClausesOf(linear.Negated(row.Terms), spare, len(row.Terms)+extra); few {
-				appendAll(&added, &clauses)
+				added.AddAll(&clauses)
 				continue
 			}
 		}
 		kept = append(kept, row)
 	}
-	if len(kept) == len(p.Rows) {
-		return nil
-	}
-	red := newReduction(p)
-	red.addClauses(&added)
-	red.rows = kept
-	return red
+	return replacingRows(p, kept, &added)
 }

@@ -36,7 +36,7 @@ func (r *Reduced) credit(name string, size stats.Size) {
 }
 
 func sizeOf(p *linear.Problem) stats.Size {
-	return stats.Size{Variables: p.NumVars, Constraints: p.Clauses.Len() + len(p.Rows), Terms: p.NumTerms()}
+	return stats.Size{Variables: p.NumColumns(), Constraints: p.Clauses.Len() + len(p.Rows) + len(p.Mixed), Terms: p.NumTerms()}
 }
 
 // sizeWithoutPure returns the size that the problem would have if only the forced
@@ -44,7 +44,7 @@ func sizeOf(p *linear.Problem) stats.Size {
 // each be credited with its own part.
 func (u *propagator) sizeWithoutPure() stats.Size {
 	forced := newReduction(u.problem)
-	size := stats.Size{Variables: u.problem.NumVars}
+	size := stats.Size{Variables: u.problem.NumColumns()}
 	for _, l := range u.trail {
 		if !u.pure[l.Var()] {
 			forced.set(l, always)
@@ -75,6 +75,13 @@ clauses:
 			size.Terms += len(free)
 		}
 	}
+	b := linear.NewBuilder(u.problem.NumVars)
+	b.Problem.Spans = u.problem.Spans
+	for _, row := range u.problem.Mixed {
+		forced.addMixed(b, row)
+	}
+	size.Constraints += sizeOf(b.Problem).Constraints
+	size.Terms += b.Problem.NumTerms()
 	for _, o := range u.problem.Objectives {
 		free, _ = forced.appendTerms(free[:0], o.Terms)
 		size.Terms += len(free)

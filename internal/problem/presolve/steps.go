@@ -36,6 +36,10 @@ var (
 	equivalences     = define(step{"equivalences", params.PresolveEquivalences, mergeEquivalent, false})
 	elimination      = define(step{"elimination", params.PresolveElimination, eliminate, false})
 	probing          = define(step{"probing", params.PresolveProbing, probe, false})
+	bounds           = define(step{"bounds", params.PresolveBounds, tightenBounds, false})
+	dualBounds       = define(step{"dual-bounds", params.PresolveDualBounds, strengthenDualBounds, false})
+	coefficients     = define(step{"coefficients", params.PresolveCoefficients, tightenCoefficients, false})
+	substitution     = define(step{"substitution", params.PresolveSubstitution, substituteByEquations, false})
 )
 
 // These two have no row. They share one pass (propagate.go), which comes first
@@ -49,6 +53,7 @@ const (
 // probing, which enable each other, for as long as they remove enough variables.
 func (pre *presolver) runSteps() {
 	pre.propagate()
+	pre.runRowSteps()
 	pre.try(nestedPartitions)
 	pre.try(smallRows)
 	if pre.affordsCostlySteps() {
@@ -66,6 +71,20 @@ func (pre *presolver) runSteps() {
 		pre.try(probing)
 		if removed := before - pre.Problem.NumVars; yield*removed <= before {
 			break
+		}
+	}
+}
+
+// runRowSteps repeats the steps on bounds and coefficients for as long as they change the problem.
+func (pre *presolver) runRowSteps() {
+	for range pre.params.Int(params.PresolveRowRounds) {
+		before := pre.Problem
+		pre.try(bounds)
+		pre.try(substitution)
+		pre.try(dualBounds)
+		pre.try(coefficients)
+		if pre.Problem == before {
+			return
 		}
 	}
 }

@@ -84,6 +84,16 @@ var (
 		"Drops subsumed clauses, and eliminates variables that occur in clauses only.")
 	PresolveProbing = technique("presolve.probing",
 		"Propagates both values of each variable, to find fixed and equivalent literals.")
+	PresolveBounds = technique("presolve.bounds",
+		"Tightens the bounds of each variable of a row by what the others can contribute at best.")
+	PresolveDualBounds = technique("presolve.dual-bounds",
+		"Cuts off the values of an integer that help no row and no objective.")
+	PresolveCoefficients = technique("presolve.coefficients",
+		"Lowers coefficients to the most by which a row can fall short, given its groups.")
+	PresolveSubstitution = technique("presolve.substitution",
+		"Solves an equation for an integer, and replaces that everywhere.")
+	PresolveGroups = technique("presolve.groups",
+		"Bounds the part of a row that lies in an exactly-one or at-most-one group by its best member.")
 )
 
 // The limits of presolve.
@@ -92,6 +102,10 @@ var (
 		"Dominance, symmetry breakers, elimination and probing run on clauses of at most so many literals in all. On more, the last two took longer than the search that they were to shorten.")
 	PresolveRounds = count("presolve.rounds", 4, 1, 16,
 		"The most rounds of equivalences, elimination and probing. Each can enable the next, and each reads the whole problem again.")
+	PresolveRowRounds = count("presolve.row-rounds", 6, 1, 16,
+		"The most rounds of the steps on bounds and coefficients, and of substitution. A chain of equations loses about half of them in each.")
+	PresolveBoundsBudget = ticks("presolve.bounds-budget", 500, 10, 10_000,
+		"The work of bound tightening for each entry of its rows. Rows in a cycle would otherwise go on for as long as the domains are wide.")
 	PresolveRoundYield = count("presolve.round-yield", 20, 1, 1000,
 		"A further round follows only if the last removed more than one in so many variables. A higher value spends more rounds on small gains.")
 	PresolveExtraClauses = count("presolve.small-row-extra-clauses", 4, 0, 32,

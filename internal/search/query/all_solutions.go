@@ -49,6 +49,7 @@ func AllSolutions(ctx context.Context, p *linear.Problem, o search.Outcome, most
 	if o.Status != search.Exact {
 		return listings, nil
 	}
+	p = p.Binary() // a solution is blocked by a clause on its bits
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	d := newDelivery(ctx, stop)

@@ -135,7 +135,7 @@ func (e *enumerator) setModel(x logic.Assignment) bool {
 
 // remaining returns a builder for the problem without the solutions so far.
 func (e *enumerator) remaining() *linear.Builder {
-	b := derive(e.problem)
-	addClauses(b, &e.blocked)
+	b := linear.Extend(e.problem)
+	b.Problem.Clauses.AddAll(&e.blocked)
 	return b
 }

@@ -26,13 +26,14 @@ func Lexicographic(ctx context.Context, p *linear.Problem, stages []Stage, cfg s
 	best := &incumbent{order: order, objectives: p.Objectives, onBetter: cfg.OnSolution}
 	outcome := search.Outcome{Status: search.Exact, Finished: true, Ratio: approx.Undefined}
 	cfg.Live.Show(best.outcome)
-	b := derive(p)
+	b := linear.Extend(p)
 	for i, f := range order {
 		// A stage is needless if the best solution already has the least value that f can take.
 		if values := best.values(); values == nil || values[i] > f.Constant {
-			stage := *b.Problem
-			stage.Objectives = linear.Objectives{f}
-			o := search.Run(ctx, &stage, stageConfig(cfg, best, i))
+			stage := linear.Extend(b.Problem)
+			stage.Problem.Objectives = nil
+			stage.Minimize(f.Terms, f.Constant, 1)
+			o := search.Run(ctx, stage.Problem, stageConfig(cfg, best, i))
 			for _, s := range o.Solutions {
 				best.offer(s.Item)
 			}

@@ -1,8 +1,6 @@
 package query
 
 import (
-	"slices"
-
 	"github.com/mobo-solver/mobo/internal/problem/decimal"
 	"github.com/mobo-solver/mobo/internal/problem/linear"
 	"github.com/mobo-solver/mobo/internal/problem/model"
@@ -37,7 +35,7 @@ func Limited(p *linear.Problem, limits []Limit) *linear.Problem {
 	if len(limits) == 0 {
 		return p
 	}
-	b := derive(p)
+	b := linear.Extend(p)
 	for _, l := range limits {
 		f := p.Objectives[l.objective]
 		value, _ := rational.Max(rational.Int(f.Constant-1), rational.Min(l.value, rational.Int(f.Upper()+1))).Int64()
@@ -48,21 +46,6 @@ func Limited(p *linear.Problem, limits []Limit) *linear.Problem {
 		}
 	}
 	return b.Problem
-}
-
-// derive returns a builder that adds to a copy of p.
-func derive(p *linear.Problem) *linear.Builder {
-	b := linear.NewBuilder(p.NumVars)
-	b.Problem.Rows, b.Problem.Objectives = slices.Clip(p.Rows), p.Objectives
-	addClauses(b, &p.Clauses)
-	return b
-}
-
-func addClauses(b *linear.Builder, clauses *linear.Clauses) {
-	b.Problem.Clauses.Reserve(clauses.Len(), clauses.NumLits())
-	for clause := range clauses.All() {
-		b.Problem.Clauses.Add(clause...)
-	}
 }
 
 // keepAtMost adds the constraint f <= value.

@@ -27,6 +27,7 @@ func WriteMCNF(base *output.Writer) error {
 	if err != nil {
 		return err
 	}
+	normal = normal.Binary()
 	w := &writer{Writer: base}
 	w.CommentMarker = "c"
 	w.ExplainReading()
