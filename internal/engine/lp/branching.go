@@ -20,19 +20,25 @@ import (
 // the gains that its two children are expected to have. A variable is reliable once
 // it has both pseudocosts. Until then it is scored by strong branching, which
 // tries both children for a few pivots.
+//
+// An integer is split at its value in the same way: for 3.25, the child 0 has x <= 3 and the
+// child 1 has x >= 4. Booleans go first, since quantities mostly follow from them.
 
-// decision fixes a column to make a child, and notes what the parent's relaxation said.
+// decision bounds a column to make a child, and notes what the parent's relaxation said.
 type decision struct {
-	taken       bool // false if no column is fixed; the other fields then mean nothing
+	taken       bool // false if no column is bounded; the other fields then mean nothing
 	column      column
-	value       int8
+	split       int64
+	value       int8 // 1 to keep the values above split, and 0 to keep the others
 	variable    logic.Var
-	from        float64      // the column's value in the parent
+	from        float64      // the column's value in the parent, less split
 	lpObjective float64      // of the parent
 	zone        *region.Zone // that the parent was solved for; nil if the gain is not to be recorded
 }
 
-func (d decision) lit(sub *subproblem) logic.Lit { return sub.vars[d.column].Is(d.value == 1) }
+func (d decision) bound(sub *subproblem) bound {
+	return bound{sub.vars[d.column], d.value == 1, sub.bases[d.column] + d.split}
+}
 
 func (d decision) opposite() decision {
 	d.value ^= 1
@@ -59,7 +65,8 @@ type pseudocosts struct {
 // candidate is a fractional column.
 type candidate struct {
 	column column
-	value  float64
+	split  int64   // its value, rounded down
+	value  float64 // the rest
 	score  float64
 }
 
@@ -111,23 +118,62 @@ func productScore(down, up float64) float64 {
 	return (down + least) * (up + least)
 }
 
+// findCandidates lists the fractional columns of x, without their scores.
+func (w *Worker) findCandidates(sub *subproblem, x []float64) {
+	w.candidates = w.candidates[:0]
+	if !sub.mixed {
+		for _, j := range sub.order[:sub.free] {
+			if value := x[j]; value > integralTol && value < 1-integralTol {
+				w.candidates = append(w.candidates, candidate{column: j, value: value})
+			}
+		}
+		return
+	}
+	for _, j := range sub.order[:sub.free] {
+		if split, value := sub.split(x, j); value > integralTol && value < 1-integralTol {
+			w.candidates = append(w.candidates, candidate{column: j, split: split, value: value})
+		}
+	}
+	isBoolean := func(c candidate) bool { return w.engine.problem.Spans.IsBoolean(sub.vars[c.column]) }
+	if w.tuning.booleansFirst && slices.ContainsFunc(w.candidates, isBoolean) {
+		w.candidates = slices.DeleteFunc(w.candidates, func(c candidate) bool { return !isBoolean(c) })
+	}
+}
+
+// bisection returns the decision for the upper half of a free column.
+func (sub *subproblem) bisection(j column) decision {
+	return decision{taken: true, column: j, split: sub.lower[j] + (sub.width(j)-1)/2, value: 1}
+}
+
+// widest returns the first of the free columns that can move furthest.
+func (sub *subproblem) widest() column {
+	return slices.MaxFunc(sub.order[:sub.free], func(a, b column) int { return cmp.Compare(sub.width(a), sub.width(b)) })
+}
+
+// creeps reports whether the path is so long that it must be crossing wide domains in small steps.
+func (w *Worker) creeps() bool {
+	const stepsPerColumn, spare = 2, 32
+	return len(w.path) > stepsPerColumn*len(w.subproblems[0].vars)+spare
+}
+
 // chooseBranch returns the decision for the first child, which has the nearer value, if some
 // column is fractional. The decision is not taken if strong branching has fixed a column instead.
 func (w *Worker) chooseBranch(sub *subproblem, live *liveZones, status simplex.Status) (d decision, fractional bool) {
 	pc, x := w.pseudocosts, sub.lp.Values()
-	w.candidates = w.candidates[:0]
+	w.findCandidates(sub, x)
 	unreliable := false
-	for _, j := range sub.order[:sub.free] {
-		if value := x[j]; value > integralTol && value < 1-integralTol {
-			v := sub.vars[j]
-			score := productScore(value*pc.estimate(v, 0), (1-value)*pc.estimate(v, 1)) * pc.perturbation(v)
-			w.candidates = append(w.candidates, candidate{j, value, score})
-			unreliable = unreliable || !pc.reliable(v)
-		}
+	for i := range w.candidates {
+		c := &w.candidates[i]
+		v := sub.vars[c.column]
+		c.score = productScore(c.value*pc.estimate(v, 0), (1-c.value)*pc.estimate(v, 1)) * pc.perturbation(v)
+		unreliable = unreliable || !pc.reliable(v)
 	}
 	sub.ticks += scoreCost(sub.free, len(w.candidates))
 	if len(w.candidates) == 0 {
 		return decision{}, false
+	}
+	if w.creeps() {
+		return sub.bisection(w.candidates[0].column), true
 	}
 	d = decision{taken: true, lpObjective: x[len(sub.vars)]}
 	if status == simplex.Optimal {
@@ -144,7 +190,7 @@ func (w *Worker) chooseBranch(sub *subproblem, live *liveZones, status simplex.S
 		}
 	}
 	best := slices.MinFunc(w.candidates, byScore)
-	d.column, d.variable, d.from = best.column, sub.vars[best.column], best.value
+	d.column, d.variable, d.split, d.from = best.column, sub.vars[best.column], best.split, best.value
 	d.value = 1
 	if best.value < 0.5 {
 		d.value = 0
@@ -160,7 +206,7 @@ func (w *Worker) strongBranch(sub *subproblem, live *liveZones, d decision) (fix
 	best, misses := 0.0, 0
 	for i := range w.candidates {
 		c := &w.candidates[i]
-		d.column, d.variable, d.from = c.column, sub.vars[c.column], c.value
+		d.column, d.variable, d.split, d.from = c.column, sub.vars[c.column], c.split, c.value
 		if !pc.reliable(d.variable) {
 			var gains [2]float64
 			for d.value = 1; d.value >= 0; d.value-- {
@@ -191,7 +237,7 @@ func (w *Worker) strongBranch(sub *subproblem, live *liveZones, d decision) (fix
 func (w *Worker) tryChild(sub *subproblem, live *liveZones, d decision) (gain float64, fails bool) {
 	mark := sub.push()
 	defer sub.pop(mark)
-	sub.fix(d.column, d.value)
+	sub.divide(d.column, d.split, d.value == 1)
 	if !sub.propagateToLP() {
 		return w.pseudocosts.record(d, d.zone, simplex.Infeasible, 0), true
 	}
@@ -202,6 +248,6 @@ func (w *Worker) tryChild(sub *subproblem, live *liveZones, d decision) (gain fl
 	}
 	w.derive(sub)
 	return gain, !slices.ContainsFunc(live.zones, func(z *region.Zone) bool {
-		return sub.reachable(w.cornerOf(z)) && sub.gap(&w.proof, w.cornerOf(z)) >= 0
+		return sub.reachable(w.cornerOf(z)) && !sub.gap(&w.proof, w.cornerOf(z)).negative()
 	})
 }

@@ -9,15 +9,51 @@ import "slices"
 //
 // With a fixed to 1 and b to 0, the row 3a + 4b + 2c + d <= 5 becomes 2c + d <= 2,
 // and the row a + c >= 1 is left out.
+//
+// An integer column is measured from its new lower bound, and big-M coefficients are
+// tightened to what the new bounds need. If a zone has narrowed x to at most 20,
+// the row x <= 1000y becomes x <= 20y.
 
 // worthCompacting reports whether so many columns are fixed that a new subproblem pays.
 func (sub *subproblem) worthCompacting() bool {
 	t := sub.tuning
 	free, initial := float64(sub.free), float64(sub.initial)
+	if sub.mixed && (sub.tooCoarse() || sub.worthTightening()) {
+		return true
+	}
 	if sub.lp == sub.dense {
 		return sub.initial > t.compactDenseColumns && free*t.compactDenseFactor < initial
 	}
 	return free*t.compactSparseFactor < initial
+}
+
+// worthTightening reports whether the rows that the relaxation rests on have big-M
+// coefficients that are, on average, far above what the bounds now need.
+func (sub *subproblem) worthTightening() bool {
+	if !sub.tuning.tightenBigM {
+		return false
+	}
+	var excess, count float64
+	for _, y := range sub.lp.Multipliers() {
+		r := &sub.rows[y.Row]
+		if int(y.Row) < len(sub.offsets) || !r.onlyLower() {
+			continue
+		}
+		shortfall := r.lower - sub.leastSum(y.Row)
+		for _, e := range sub.entries(y.Row) {
+			size := max(e.coef, -e.coef)
+			if shortfall <= 0 || sub.reach(e) <= shortfall {
+				break
+			}
+			if size > shortfall && sub.values[e.index] == unfixed {
+				excess += 1 - float64(shortfall)/float64(size)
+				break
+			}
+		}
+		count++
+	}
+	sub.ticks += pruneCost(int(count))
+	return excess > sub.tuning.bigMExcess*count
 }
 
 // searchCompacted searches the node in a new subproblem of its free columns.
@@ -27,8 +63,11 @@ func (w *Worker) searchCompacted(sub *subproblem, live *liveZones) {
 		w.subproblems = append(w.subproblems, w.engine.newSubproblem())
 	}
 	next := w.subproblems[w.depth]
-	sub.compact(next)
-	next.load(&next.compacted, w.scales, w.lpRange, next.start, len(next.start.Cols))
+	tightened := sub.compact(next)
+	if tightened {
+		w.engine.note(smallerBigM)
+	}
+	next.load(&next.compacted, w.base, next.start, len(next.start.Cols))
 	for j, renamed := range sub.renamed[:len(sub.vars)] {
 		if renamed != dropped && sub.values[j] != unfixed {
 			next.fix(column(renamed), sub.values[j])
@@ -49,10 +88,11 @@ const (
 // compact writes the free part of a propagated subproblem into next.compacted, and its
 // basis into next.start. Fixed columns that are basic go along, and so do the tight rows,
 // which are those that the basis has at a bound. The dual solution then stays as it is.
-func (sub *subproblem) compact(next *subproblem) {
+// It reports whether it has tightened a coefficient.
+func (sub *subproblem) compact(next *subproblem) (tightened bool) {
 	basis, s := sub.lp.Basis(), &next.compacted
 	s.reset()
-	s.steps = sub.steps
+	s.steps, s.mixed = sub.steps, sub.mixed
 	sub.renamed, sub.tight = sized(sub.renamed, len(sub.vars)+1), sized(sub.tight, len(sub.rows))
 	for j, value := range sub.values {
 		sub.renamed[j] = 0
@@ -72,7 +112,7 @@ func (sub *subproblem) compact(next *subproblem) {
 	for j, v := range sub.vars {
 		if sub.renamed[j] != dropped {
 			sub.renamed[j] = int32(len(s.vars))
-			s.vars = append(s.vars, v)
+			s.addColumn(v, sub.bases[j]+sub.lower[j], max(sub.width(column(j)), 1))
 		}
 	}
 	sub.renamed[len(sub.vars)] = int32(len(s.vars))
@@ -86,13 +126,15 @@ func (sub *subproblem) compact(next *subproblem) {
 		}
 	}
 	for i := range sub.rows {
-		copied := sub.copyRow(rowID(i), s)
+		copied, tighter := sub.copyRow(rowID(i), s)
+		tightened = tightened || tighter
 		if copied && sub.tight[i] != 0 {
 			next.start.Rows = append(next.start.Rows, rowID(len(s.rows)-1))
 		}
 	}
 	s.index()
 	sub.ticks += compactCost(len(sub.rows), len(sub.vars), len(sub.byRow))
+	return tightened
 }
 
 // dropSingletonRows takes each tight row that has a single column left out of the
@@ -128,22 +170,35 @@ func (sub *subproblem) dropSingletonRows(tight []rowID) {
 
 // copyRow appends what is left of row i to s, and reports whether it did. It leaves
 // out a constraint that always holds, unless the basis needs it.
-func (sub *subproblem) copyRow(i rowID, s *system) bool {
+func (sub *subproblem) copyRow(i rowID, s *system) (copied, tightened bool) {
 	r, fixed := &sub.rows[i], sub.states[i].fixed
-	for _, e := range sub.entries(i) {
-		if j := sub.renamed[e.index]; j != dropped {
-			s.byRow = append(s.byRow, entry{e.coef, j})
-			if sub.values[e.index] == 1 {
-				fixed -= e.coef
-			}
-		}
+	lower, upper := r.lower, r.upper
+	most := int64(noUpper) // that a coefficient needs to be
+	if sub.mixed && sub.tuning.tightenBigM && r.onlyLower() && sub.leastSum(i) < r.lower {
+		most, upper = r.lower-sub.leastSum(i), noUpper
 	}
-	binding := s.endRow(r.lower-fixed, r.upper-fixed)
+	for _, e := range sub.entries(i) {
+		j, coef := sub.renamed[e.index], e.coef
+		switch value := sub.values[e.index]; {
+		case j == dropped:
+			continue
+		case value == 1:
+			fixed -= coef
+		case value == unfixed && max(coef, -coef) > most:
+			coef, tightened = max(-most, min(coef, most)), true
+			lower += max(coef-e.coef, 0) * sub.width(column(e.index))
+		}
+		s.byRow = append(s.byRow, entry{coef, j})
+	}
+	if upper != noUpper {
+		upper -= fixed
+	}
+	binding := s.endRow(lower-fixed, upper)
 	if int(i) < len(sub.offsets) {
 		s.offsets = append(s.offsets, sub.offsets[i]+fixed)
 	} else if last := s.rows[len(s.rows)-1]; !binding && (sub.tight[i] == 0 || last.start == last.end) {
 		s.dropLastRow()
-		return false
+		return false, false
 	}
-	return true
+	return true, tightened
 }

@@ -31,6 +31,7 @@ func compactCost(rows, columns, entries int) work.Ticks {
 // Nodes.
 
 func fixCost(entries int) work.Ticks                { return work.Ticks(20 + 7*entries) } // with its undoing
+func narrowCost(entries int) work.Ticks             { return work.Ticks(30 + 10*entries) }
 func propagateRowCost(entries int) work.Ticks       { return work.Ticks(10 + entries) }
 func fractionCost(entries int) work.Ticks           { return work.Ticks(2 * entries) }
 func pruneCost(zones int) work.Ticks                { return work.Ticks(15 * zones) }

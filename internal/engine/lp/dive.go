@@ -1,7 +1,9 @@
 package lp
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/mobo-solver/mobo/internal/kernel/simplex"
 	"github.com/mobo-solver/mobo/internal/objective/pareto"
@@ -11,7 +13,7 @@ import (
 // This file has the diving heuristic of the anytime worker, which gives a spread of
 // good points where no proof is in reach. A dive solves the relaxation for some
 // direction in objective space, whatever the zones are. It rounds up the fractional
-// column that is nearest to 1 and solves again, until all columns are integral.
+// column that is nearest to that and solves again, until all columns are integral.
 // At a dead end it backtracks a few times.
 
 // diver counts a worker's dives and their work.
@@ -46,13 +48,13 @@ func (w *Worker) direction(i int) pareto.Point {
 	const inside = 0.999 // so that rounding cannot take the corner beyond the span
 	p := len(w.objectives)
 	if i < p {
-		return pareto.Top(p).With(i, w.objectives[i].Constant)
+		return pareto.Top(p).With(i, w.least(i))
 	}
 	ideal, nadir := w.round.Region.Ideal(), w.round.Region.Nadir()
 	corner := make(pareto.Point, p)
-	for k, o := range w.objectives {
+	for k := range w.objectives {
 		_, share := math.Modf(0.5 + float64(i-p)*math.Pow(math.Phi, -float64(k+1)/float64(p))) // a Kronecker sequence
-		span := float64(min(nadir[k], o.Upper())) - float64(ideal[k])
+		span := float64(min(nadir[k], w.highest(k))) - float64(ideal[k])
 		corner[k] = ideal[k] + int64(max(0, share*span*inside))
 	}
 	return corner
@@ -73,18 +75,14 @@ func (w *Worker) diveOn(sub *subproblem, corner pareto.Point, retries *int) bool
 			return false
 		}
 		x := sub.lp.Values()
-		best, highest := column(-1), integralTol
-		for _, j := range sub.order[:sub.free] {
-			if x[j] > highest && x[j] < 1-integralTol {
-				best, highest = j, x[j]
-			}
-		}
-		if best < 0 {
+		w.findCandidates(sub, x)
+		if len(w.candidates) == 0 {
 			w.offerRounded(x)
 			return true
 		}
+		best := slices.MaxFunc(w.candidates, func(a, b candidate) int { return cmp.Compare(a.value, b.value) })
 		mark := sub.push()
-		sub.fix(best, 1)
+		sub.restrict(best.column, best.split+1, best.split+1)
 		over := !w.charge(sub)
 		if !over {
 			over = w.diveOn(sub, corner, retries)
@@ -94,7 +92,7 @@ func (w *Worker) diveOn(sub *subproblem, corner pareto.Point, retries *int) bool
 			return true
 		}
 		*retries--
-		sub.fix(best, 0)
+		sub.divide(best.column, best.split, false)
 	}
 	return false
 }

@@ -24,6 +24,8 @@
 //	relaxation.go            the linear program of a node
 //	subproblem.go            the state of a node; compact.go shrinks it
 //	system.go                the rows in integers; propagation.go propagates them
+//	narrowing.go             the bounds of integer columns; zone_bounds.go has zones set them
+//	scaling.go, wide.go      huge spans in floats, and in proofs
 //	clique.go, flow_rows.go  stronger rows than those of the problem
 //	tuning.go, cost.go       the parameters, and the costs in ticks
 package lp
@@ -48,6 +50,8 @@ const (
 	flowRows
 	targetCutoffs
 	objectiveCuts
+	bottlenecks
+	smallerBigM
 )
 
 // Engine is what the workers on one problem share.
@@ -121,6 +125,6 @@ func (e *Engine) systemOf(objectives linear.Objectives) (*system, work.Ticks) {
 		}
 		e.rows, ticks = e.strengthenedRows()
 	}
-	e.objectives, e.system = objectives, newSystem(e.problem.NumVars, objectives, e.rows)
+	e.objectives, e.system = objectives, newSystem(e.problem, objectives, e.rows)
 	return e.system, ticks + newSystemCost(len(e.system.byRow))
 }

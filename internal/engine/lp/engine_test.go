@@ -127,12 +127,12 @@ func TestReducedCostFixing(t *testing.T) {
 	}
 	b := linear.NewBuilder(3)
 	b.Minimize(sum(2, 3, 7), 0, 1)
-	s := newSystem(3, b.Problem.Objectives, []linear.Row{{Terms: sum(1, 1, 1), Degree: 2}})
+	s := newSystem(b.Problem, b.Problem.Objectives, []linear.Row{{Terms: sum(1, 1, 1), Degree: 2}})
 	for most, want := range map[int64][]int8{10: {unfixed, unfixed, unfixed}, 7: {unfixed, unfixed, 0}, 5: {1, unfixed, 0}} {
-		sub, scales := New(b.Problem, nil, false).newSubproblem(), []float64{1}
-		sub.load(s, scales, 20, simplex.Basis{}, 1)
+		sub := New(b.Problem, nil, false).newSubproblem()
+		sub.load(s, scaling{scales: []float64{1}, lpRange: 20}, simplex.Basis{}, 1)
 		var p proof
-		sub.derive(&p, []simplex.Multiplier{{Row: 0, Value: -1}, {Row: 1, Value: 3}}, scales)
+		sub.derive(&p, []simplex.Multiplier{{Row: 0, Value: -1}, {Row: 1, Value: 3}})
 		sub.fixByReducedCost(&p, sub.gap(&p, pareto.Point{most + 1}))
 		if !slices.Equal(sub.values, want) {
 			t.Errorf("f <= %d leaves %v, want %v", most, sub.values, want)

@@ -1,18 +1,16 @@
 package lp
 
-import "math/bits"
-
 // This file keeps proofs sharp on rows with very large coefficients, such as costs
 // with twelve decimal places.
 //
-// A multiplier times the span of its row must fit in 64 bits. So a row that spans 10^17
+// A multiplier times the norm of its row must fit in 64 bits. So a row with a norm of 10^17
 // gets a whole multiplier of about 10, which is off by several percent, and the proof
 // prunes next to nothing. Such a row therefore also gets the fraction that rounding has cut off,
 // as a second multiplier. Each product with a fraction is rounded toward the weaker inequality.
 // That loses less than 1 for each entry, in sums of about 2^61.
 
-// wideSpan is the span from which a row gets a fraction. Below it a whole multiplier has enough bits.
-const wideSpan = 1 << 32
+// wideNorm is the norm from which a row gets a fraction. Below it a whole multiplier has enough bits.
+const wideNorm = 1 << 32
 
 // fraction is a multiplier between -1 and 1, in units of 2^-fractionBits.
 type fraction int64
@@ -27,15 +25,13 @@ type fractionalPart struct {
 
 // times returns the product with n, rounded down.
 func (f fraction) times(n int64) int64 {
-	high, low := bits.Mul64(uint64(f), uint64(n))
-	// That is the product of unsigned numbers, in which a negative one counts 2^64 more.
-	high -= uint64(int64(f)>>63&n) + uint64(n>>63&int64(f))
-	return int64(high<<(64-fractionBits) | low>>fractionBits)
+	p := product(int64(f), n)
+	return p.high<<(64-fractionBits) | int64(p.low>>fractionBits)
 }
 
 // addFractions adds the rows times their fractional parts to the reduced costs of
 // a proof, and returns what that adds to its bound. The parts of objectives are not positive.
-func (sub *subproblem) addFractions(p *proof) (bound int64) {
+func (sub *subproblem) addFractions(p *proof) (bound wide) {
 	for _, part := range p.parts {
 		isObjective := int(part.row) < len(p.weights)
 		if part.value == 0 || isObjective && p.fractions[part.row] != 0 {
@@ -53,9 +49,9 @@ func (sub *subproblem) addFractions(p *proof) (bound int64) {
 		case isObjective: // it stays on the left side
 			p.fractions[part.row] = -part.value
 		case part.value > 0:
-			bound += part.value.times(r.lower - fixed)
+			bound = bound.plus(wideOf(part.value.times(r.lower - fixed)))
 		default:
-			bound += part.value.times(r.upper - fixed)
+			bound = bound.plus(wideOf(part.value.times(r.upper - fixed)))
 		}
 	}
 	return bound

@@ -40,6 +40,10 @@ func (w *Worker) formGroup(t *task) {
 		t.zones = t.zones[:half:half]
 	}
 	if len(t.zones) > 0 {
+		if unlike := w.sortOutUnlike(t.zones); unlike > 0 {
+			w.pool.put(task{zones: t.zones[:unlike:unlike], attempts: t.attempts})
+			t.zones = t.zones[unlike:]
+		}
 		t.group = &group{zones: t.zones}
 		t.group.tasks.Store(1)
 	}
@@ -72,7 +76,7 @@ func (w *Worker) keepNear(t task, gap float64) []*region.Zone {
 	limit := unit * w.tuning.farGapFactor * max(gap, w.wideGap())
 	var near, far []*region.Zone
 	for i, z := range t.zones {
-		if i < len(t.zones)-1 && unit > 0 && sub.reachable(z.Corner) && float64(sub.gap(&w.proof, z.Corner)) > limit {
+		if i < len(t.zones)-1 && unit > 0 && sub.reachable(z.Corner) && sub.gap(&w.proof, z.Corner).float() > limit {
 			far = append(far, z)
 		} else {
 			near = append(near, z)
@@ -92,7 +96,7 @@ func (w *Worker) sortOutFar(sub *subproblem, live *liveZones) int {
 	if last == 0 || sub.free < w.tuning.farMinFree {
 		return 0
 	}
-	freeFor := func(z *region.Zone) int { return p.freeWithin(p.gaps[slices.Index(p.zones, z)]) }
+	freeFor := func(z *region.Zone) int { return p.freeWithin(p.gaps[slices.Index(p.zones, z)].clamped()) }
 	most := int(float64(freeFor(live.zones[last]))*w.tuning.farFreeFactor) + w.tuning.farMinFree/2
 	sub.ticks += countFreeCost(1, len(p.costs))
 	if sub.free <= most {

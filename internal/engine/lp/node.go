@@ -27,6 +27,12 @@ func (w *Worker) search(sub *subproblem, live *liveZones, last decision) {
 			}
 			continue
 		}
+		if unlike := w.sortOutUnlike(live.zones); unlike > 0 {
+			if !w.searchSome(sub, live, unlike) {
+				return
+			}
+			continue
+		}
 		zone := live.zones[len(live.zones)-1]
 		status := w.solve(sub, w.cornerOf(zone), limit)
 		w.pseudocosts.record(last, zone, status, sub.lpObjective())
@@ -66,11 +72,22 @@ func (w *Worker) enter(sub *subproblem, live *liveZones) bool {
 		return false
 	}
 	w.refresh(live)
-	live.zones = slices.DeleteFunc(live.zones, func(z *region.Zone) bool { return !sub.reachable(w.cornerOf(z)) })
+	w.dropUnreachable(sub, live)
+	if sub.mixed && len(live.zones) > 0 {
+		narrowed := w.boundByZones(sub, live)
+		if narrowed && !sub.propagateToLP() {
+			return false
+		}
+		w.dropUnreachable(sub, live)
+	}
 	if w.pool.idle.Load() > 0 && w.branchLimit > w.branchings+w.tuning.shareBudget && w.target.shift == 0 {
 		w.share()
 	}
 	return len(live.zones) > 0
+}
+
+func (w *Worker) dropUnreachable(sub *subproblem, live *liveZones) {
+	live.zones = slices.DeleteFunc(live.zones, func(z *region.Zone) bool { return !sub.reachable(w.cornerOf(z)) })
 }
 
 // blocked reports whether a point that the round has blocked dominates all solutions of the
@@ -119,7 +136,7 @@ func (w *Worker) branch(sub *subproblem, live *liveZones, zone *region.Zone, sta
 			return decision{}, false
 		}
 		// Within its tolerances the relaxation cannot tell this solution from one in the zone.
-		first = decision{taken: true, column: sub.order[0], value: 1}
+		first = sub.bisection(sub.widest())
 	}
 	w.branchings++
 	if w.branchings > w.branchLimit {
@@ -148,8 +165,20 @@ func (w *Worker) offerRounded(x []float64) bool {
 	solution := logic.NewAssignment(p.NumVars)
 	for depth, sub := range w.subproblems[:w.depth+1] {
 		for j, value := range sub.values {
-			if value == 1 || value == unfixed && depth == w.depth && x[j] > 0.5 {
-				solution.Set(sub.vars[j].Pos())
+			if value == unfixed && depth < w.depth {
+				continue
+			}
+			rounded := sub.valueOf(column(j))
+			if value == unfixed {
+				whole, rest := sub.split(x, column(j))
+				rounded = whole
+				if rest > 0.5 {
+					rounded++
+				}
+			}
+			rounded += sub.bases[j]
+			if rounded != 0 {
+				p.Spans.Assign(solution, sub.vars[j], rounded)
 			}
 		}
 	}
@@ -157,6 +186,7 @@ func (w *Worker) offerRounded(x []float64) bool {
 	if !p.Feasible(solution) {
 		return false
 	}
+	w.settleBottlenecks(solution)
 	w.round.Offer(solution, w.meter)
 	return true
 }

@@ -7,7 +7,6 @@ import (
 	"sync/atomic"
 
 	"github.com/mobo-solver/mobo/internal/objective/region"
-	"github.com/mobo-solver/mobo/internal/problem/logic"
 	"github.com/mobo-solver/mobo/internal/search/work"
 )
 
@@ -15,11 +14,11 @@ import (
 // task with the zone of all objective space. Workers put back the zones that they do not
 // keep, and subtrees for idle workers. Zones that proved hard wait until all else is done.
 
-// task is a part of the work of a round: the solutions that make the
-// decisions true and lie in the zones.
+// task is a part of the work of a round: the solutions that meet the
+// decisions and lie in the zones.
 type task struct {
 	zones     []*region.Zone
-	decisions []logic.Lit
+	decisions []bound
 	attempts  int    // earlier trees for these zones that ran out of their budget
 	group     *group // nil until a worker has formed a group of the zones
 }

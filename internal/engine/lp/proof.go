@@ -23,28 +23,28 @@ import (
 //
 //	sum over k of weights[k] * (free part of objective k) >= bound + penalties.
 //
-// A free column has a penalty if it is 1 and its reduced cost is positive, or if
-// it is 0 and that is negative. The penalty is the magnitude of the reduced cost.
+// Free columns are measured from their lower bounds. The penalty of one is its reduced cost
+// times its distance from the lower bound if that cost is positive, and else from the upper one.
 type proof struct {
 	weights []int64 // by objective, not negative
 	// fractions is by objective, and adds to its weight. It is 0 except in wide rows, which fractions.go explains.
 	fractions []fraction
 	parts     []fractionalPart // of all rows that have one
-	bound     int64
+	bound     wide
 	costs     []int64 // the reduced costs of the free columns, by their place in order at that time
 	maxCost   int64   // the largest magnitude among them
 	// The zones that prune has left, and the gap of each.
 	zones []*region.Zone
-	gaps  []int64
+	gaps  []wide
 }
 
-// maxMass limits the sum of |multiplier| * span over the rows. The bound is
-// within twice that, and a gap within three times, so nothing overflows.
+// maxMass limits the sum of |multiplier| * norm over the rows. So the reduced costs fit
+// in 64 bits, and their products with the values of columns and rows in 128.
 const maxMass = 1 << 61
 
 // derive fills p from multipliers, which may be anything.
-func (sub *subproblem) derive(p *proof, multipliers []simplex.Multiplier, scales []float64) {
-	mass := 0.0
+func (sub *subproblem) derive(p *proof, multipliers []simplex.Multiplier) {
+	mass, scales := 0.0, sub.scales
 	weightOf := func(y simplex.Multiplier) float64 {
 		if int(y.Row) < len(scales) {
 			return min(y.Value, 0) * scales[y.Row]
@@ -55,7 +55,7 @@ func (sub *subproblem) derive(p *proof, multipliers []simplex.Multiplier, scales
 		return y.Value
 	}
 	for _, y := range multipliers {
-		mass += math.Abs(weightOf(y)) * float64(sub.rows[y.Row].span()+1)
+		mass += math.Abs(weightOf(y)) * float64(sub.rows[y.Row].norm+1)
 	}
 	unit := maxMass / mass
 	if !(unit > 0 && unit <= math.MaxFloat64) {
@@ -65,7 +65,7 @@ func (sub *subproblem) derive(p *proof, multipliers []simplex.Multiplier, scales
 	for _, y := range multipliers {
 		weight := weightOf(y) * unit
 		sub.weights[y.Row] = int64(weight)
-		if sub.rows[y.Row].span() >= wideSpan {
+		if sub.rows[y.Row].norm >= wideNorm {
 			p.parts = append(p.parts, fractionalPart{y.Row, fraction((weight - math.Trunc(weight)) * (1 << fractionBits))})
 		}
 	}
@@ -77,7 +77,7 @@ func (sub *subproblem) derive(p *proof, multipliers []simplex.Multiplier, scales
 		p.weights[k] = -sub.weights[k]
 	}
 	bound := sub.addFractions(p)
-	var maxCost int64
+	var maxCost, negative int64
 	weights := sub.weights
 	visited := 0
 	for at, j := range sub.order[:sub.free] {
@@ -87,18 +87,24 @@ func (sub *subproblem) derive(p *proof, multipliers []simplex.Multiplier, scales
 			cost -= weights[e.index] * e.coef
 		}
 		p.costs[at] = cost
-		bound += min(cost, 0)
+		negative += min(cost, 0)
 		maxCost = max(maxCost, cost, -cost)
 		visited += len(entries)
+	}
+	bound = bound.plus(wideOf(negative))
+	if sub.mixed {
+		for at, j := range sub.order[:sub.free] {
+			bound = bound.plus(product(min(p.costs[at], 0), sub.width(j)-1))
+		}
 	}
 	for _, y := range multipliers {
 		i, weight := y.Row, weights[y.Row]
 		switch {
 		case int(i) < len(scales): // an objective, which stays on the left side
 		case weight > 0:
-			bound += weight * (sub.rows[i].lower - sub.states[i].fixed)
+			bound = bound.plus(product(weight, sub.rows[i].lower-sub.states[i].fixed))
 		default:
-			bound += weight * (sub.rows[i].upper - sub.states[i].fixed)
+			bound = bound.plus(product(weight, sub.rows[i].upper-sub.states[i].fixed))
 		}
 		weights[y.Row] = 0
 	}
@@ -118,13 +124,13 @@ func (sub *subproblem) reachable(corner pareto.Point) bool {
 
 // gap returns the most that a solution below a reachable corner can pay in
 // penalties. There is no such solution if that is negative.
-func (sub *subproblem) gap(p *proof, corner pareto.Point) int64 {
-	gap := -p.bound
+func (sub *subproblem) gap(p *proof, corner pareto.Point) wide {
+	gap := p.bound.negated()
 	for k, u := range corner {
 		most := sub.onLattice(k, min(u-1, sub.offsets[k]+sub.rows[k].most)) - sub.offsets[k] - sub.states[k].fixed
-		gap += p.weights[k] * most
+		gap = gap.plus(product(p.weights[k], most))
 		if p.fractions[k] != 0 {
-			gap -= (-p.fractions[k]).times(most) // which adds the product, rounded up
+			gap = gap.plus(wideOf(-(-p.fractions[k]).times(most))) // which adds the product, rounded up
 		}
 	}
 	return gap

@@ -1,7 +1,6 @@
 package lp
 
 import (
-	"math"
 	"slices"
 
 	"github.com/mobo-solver/mobo/internal/objective/region"
@@ -22,7 +21,7 @@ const (
 
 // infer prunes, fixes and propagates after a solve for the zone.
 func (w *Worker) infer(sub *subproblem, live *liveZones, zone *region.Zone) verdict {
-	x, free := sub.lp.Values(), sub.free
+	x, before := sub.lp.Values(), sub.position()
 	for range w.tuning.fixingPasses {
 		sameZone := w.prune(sub, live, zone)
 		if !sameZone {
@@ -32,11 +31,11 @@ func (w *Worker) infer(sub *subproblem, live *liveZones, zone *region.Zone) verd
 		if !feasible {
 			return refuted
 		}
-		if sub.contradicts(x, free) {
+		if sub.contradicts(x, before) {
 			return changed
 		}
 		// Fixing makes rows redundant, and the same multipliers prove more without those rows.
-		if free-sub.free <= w.tuning.refixAfter || sub.lp != sub.sparse {
+		if before.free-sub.free <= w.tuning.refixAfter || sub.lp != sub.sparse {
 			break
 		}
 	}
@@ -44,9 +43,14 @@ func (w *Worker) infer(sub *subproblem, live *liveZones, zone *region.Zone) verd
 	return stands
 }
 
-// contradicts reports whether x disagrees with a column that was fixed after so many were free.
-func (sub *subproblem) contradicts(x []float64, free int) bool {
-	return slices.ContainsFunc(sub.order[sub.free:free], func(j column) bool { return math.Abs(x[j]-float64(sub.values[j])) > integralTol })
+// contradicts reports whether x disagrees with a column that was fixed or narrowed since the mark.
+func (sub *subproblem) contradicts(x []float64, since mark) bool {
+	outside := func(j column, lower, upper int64) bool {
+		unit := sub.unit(j)
+		return x[j] < float64(lower)/unit-integralTol || x[j] > float64(upper)/unit+integralTol
+	}
+	return slices.ContainsFunc(sub.order[sub.free:since.free], func(j column) bool { return outside(j, sub.valueOf(j), sub.valueOf(j)) }) ||
+		slices.ContainsFunc(sub.narrowings[since.narrowings:], func(n narrowing) bool { return outside(n.column, sub.lower[n.column], sub.upper[n.column]) })
 }
 
 // derive sets w.proof from the last solve.
@@ -55,7 +59,7 @@ func (w *Worker) derive(sub *subproblem) {
 	if w.tamper != nil {
 		w.tamper(multipliers)
 	}
-	sub.derive(&w.proof, multipliers, w.scales)
+	sub.derive(&w.proof, multipliers)
 }
 
 // prune drops the zones that the last solve refutes, and fixes columns by
@@ -64,11 +68,13 @@ func (w *Worker) prune(sub *subproblem, live *liveZones, zone *region.Zone) bool
 	w.derive(sub)
 	w.proof.gaps, w.proof.zones = w.proof.gaps[:0], w.proof.zones[:0]
 	kept := live.zones[:0]
-	widest := int64(-1)
+	var widest wide
 	for _, z := range live.zones {
-		if gap := sub.gap(&w.proof, w.cornerOf(z)); gap >= 0 {
+		if gap := sub.gap(&w.proof, w.cornerOf(z)); !gap.negative() {
 			kept = append(kept, z)
-			widest = max(widest, gap)
+			if widest.less(gap) {
+				widest = gap
+			}
 			w.proof.gaps, w.proof.zones = append(w.proof.gaps, gap), append(w.proof.zones, z)
 		}
 	}

@@ -13,13 +13,20 @@ package lp
 // with f <= 7 are wanted, the gap is 2, and c is fixed to 0. If they must have
 // f <= 5, the gap is 0, and a is also fixed to 1.
 //
+// An integer column may move as many steps as the gap pays for, which tightens its other bound.
+//
 // With several objectives, f is a sum of their multiples, and each zone has a gap of
 // its own. A node serves several zones, so it fixes by the widest. The bound and
 // the reduced costs are exact integers, from proof.go.
 
 // fixByReducedCost fixes each column whose reduced cost exceeds the gap in
 // magnitude. No column may have been fixed since the proof was derived.
-func (sub *subproblem) fixByReducedCost(p *proof, gap int64) {
+func (sub *subproblem) fixByReducedCost(p *proof, wideGap wide) {
+	if sub.mixed {
+		sub.narrowByReducedCost(p, wideGap)
+		return
+	}
+	gap := wideGap.clamped()
 	if p.maxCost <= gap {
 		return
 	}
@@ -29,6 +36,20 @@ func (sub *subproblem) fixByReducedCost(p *proof, gap int64) {
 			sub.fix(sub.order[at], 0)
 		} else if -cost > gap {
 			sub.fix(sub.order[at], 1)
+		}
+	}
+}
+
+// narrowByReducedCost is fixByReducedCost for a system with integers.
+func (sub *subproblem) narrowByReducedCost(p *proof, gap wide) {
+	for at := sub.free - 1; at >= 0; at-- {
+		j, cost := sub.order[at], p.costs[at]
+		switch width := sub.width(j); {
+		case !gap.less(product(max(cost, -cost), width)):
+		case cost > 0:
+			sub.limit(j, gap.over(cost), width, true)
+		default:
+			sub.limit(j, width, gap.over(-cost), true)
 		}
 	}
 }

@@ -7,7 +7,7 @@ import (
 
 // This file builds and solves the linear relaxation of a node.
 //
-// The columns x may take any value from 0 to 1, and there is one more column t,
+// The columns x may take any value within their bounds, and there is one more column t,
 // the LP objective. For a zone with corner u, and objectives f, the program is
 //
 //	minimise t  subject to the rows,  and  scale[k] * (f[k](x) - (u[k]-1)) <= t  for each k.
@@ -18,19 +18,23 @@ import (
 
 // The tolerances are well above those of the simplex. No proof rests on them.
 const (
-	// integralTol is the distance from 0 or 1 within which a value is not fractional.
+	// integralTol is the distance from an integer within which a value is not fractional.
 	integralTol = 1e-6
 	// cutoff is the LP objective beyond which a solve may stop, as its zone looks empty.
 	cutoff = 1e-4
 )
 
 // buildRelaxation writes the program for the system, with no zone yet. It returns
-// the number of constraints that are not lazy. No scaled objective exceeds lpRange.
-func (sub *subproblem) buildRelaxation(scales []float64, lpRange float64) (eager int) {
+// the number of constraints that are not lazy.
+func (sub *subproblem) buildRelaxation() (eager int) {
+	scales, lpRange := sub.scales, sub.lpRange
 	n, p := len(sub.vars), &sub.program
 	p.Reset(n + 1)
 	p.Objective = column(n)
 	p.SetBounds(p.Objective, -lpRange, lpRange)
+	for j, span := range sub.spans {
+		p.SetBounds(column(j), 0, float64(span)/sub.unit(column(j)))
+	}
 	manyRows := len(sub.rows) > 2*len(scales)+sub.tuning.eagerRows
 	for i, r := range sub.rows {
 		scale := 1.0
@@ -38,7 +42,7 @@ func (sub *subproblem) buildRelaxation(scales []float64, lpRange float64) (eager
 			scale = scales[i]
 		}
 		for _, e := range sub.entries(rowID(i)) {
-			p.Add(column(e.index), scale*float64(e.coef))
+			p.Add(column(e.index), scale*float64(e.coef)*sub.unit(column(e.index)))
 		}
 		if i < len(scales) {
 			p.Add(p.Objective, -1)
@@ -69,13 +73,22 @@ func (w *Worker) highest(k int) int64 {
 	return root.offsets[k] + root.rows[k].most
 }
 
-// binds reports whether the corner cuts into the range of some objective. The rows
-// of the other objectives are then relaxed. Otherwise one that cannot fall below
-// its upper bound would hold t at 0, where the multipliers say nothing.
-func (w *Worker) binds(corner pareto.Point) bool {
-	for k, u := range corner {
-		if u <= w.highest(k) {
-			return true
+// least returns the trivial lower bound of objective k.
+func (w *Worker) least(k int) int64 {
+	root := w.subproblems[0]
+	return root.offsets[k] + root.rows[k].least
+}
+
+// leavesOut reports whether the relaxation for a corner does without objective k. It does
+// if the corner cuts into the range of another objective only. Otherwise one that cannot
+// fall below its upper bound would hold t at 0, where the multipliers say nothing.
+func (w *Worker) leavesOut(corner pareto.Point, k int) bool {
+	if w.byBound(k) {
+		return true
+	}
+	for other, u := range corner {
+		if u <= w.highest(other) && !w.byBound(other) {
+			return corner[k] > w.highest(k)
 		}
 	}
 	return false
@@ -84,10 +97,15 @@ func (w *Worker) binds(corner pareto.Point) bool {
 // setCorner sets the right sides of the objectives' rows for a zone.
 func (w *Worker) setCorner(sub *subproblem, corner pareto.Point) {
 	for k, u := range corner {
-		most := w.subproblems[0].onLattice(k, max(min(u-1, w.highest(k)), w.objectives[k].Constant))
-		upper := w.scales[k] * float64(most-sub.offsets[k])
-		if u > w.highest(k) && w.binds(corner) {
-			upper += w.lpRange
+		most := w.subproblems[0].onLattice(k, max(min(u-1, w.highest(k)), w.least(k))) - sub.offsets[k]
+		if sub.coarse { // lpRange is then that of the subproblem alone
+			most = min(most, sub.rows[k].most)
+		}
+		upper := sub.scales[k] * float64(most)
+		if w.byBound(k) {
+			upper = 2 * sub.lpRange
+		} else if w.leavesOut(corner, k) {
+			upper += sub.lpRange
 		}
 		sub.lp.SetUpper(rowID(k), upper)
 	}

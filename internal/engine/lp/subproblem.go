@@ -2,7 +2,6 @@ package lp
 
 import (
 	"github.com/mobo-solver/mobo/internal/kernel/simplex"
-	"github.com/mobo-solver/mobo/internal/problem/logic"
 )
 
 // subproblem is the state of a node: a system, the columns that are fixed in it,
@@ -11,14 +10,15 @@ import (
 // problem, and the others have compacted ones.
 type subproblem struct {
 	domain
+	scaling
 	tuning    *tuning
 	compacted system // the system of the domain, except in the first subproblem
 	program   simplex.Problem
 	lp        simplex.Solver // dense or sparse
 	dense     *simplex.Dense
 	sparse    *simplex.Sparse
-	initial   int // how many columns were free at first
-	synced    int // lp has been told of the fixed columns in order[synced:]
+	initial   int  // how many columns were free at first
+	synced    mark // lp has been told of all up to here
 
 	weights []int64       // scratch for derive: by row, and 0 between calls
 	renamed []int32       // scratch for compact: by column, its index in the next subproblem
@@ -38,16 +38,17 @@ func (t *tuning) suitsDense(rows, cols, entries int) bool {
 
 // load starts on a system with all columns free, and picks the solver. The caller
 // expects about basics columns to be basic.
-func (sub *subproblem) load(s *system, scales []float64, lpRange float64, start simplex.Basis, basics int) {
+func (sub *subproblem) load(s *system, base scaling, start simplex.Basis, basics int) {
 	sub.reset(s)
 	n := len(s.vars)
-	eager := sub.buildRelaxation(scales, lpRange)
+	sub.scale(s, base)
+	eager := sub.buildRelaxation()
 	sub.lp = sub.sparse
-	if sub.tuning.suitsDense(max(basics, eager)+len(scales), n, len(s.byRow)) {
+	if sub.tuning.suitsDense(max(basics, eager)+len(s.offsets), n, len(s.byRow)) {
 		sub.lp = sub.dense
 	}
 	sub.lp.Load(&sub.program, start)
-	sub.initial, sub.synced = n, n
+	sub.initial, sub.synced = n, sub.position()
 	sub.weights = sized(sub.weights, len(s.rows))
 	clear(sub.weights)
 	sub.ticks += loadCost(len(s.rows), n, len(s.byRow))
@@ -58,36 +59,55 @@ func (sub *subproblem) propagateToLP() bool {
 	if !sub.propagate() {
 		return false
 	}
-	for _, j := range sub.order[sub.free:sub.synced] {
-		sub.lp.Fix(j, float64(sub.values[j]))
+	for _, j := range sub.order[sub.free:sub.synced.free] {
+		sub.lp.Fix(j, float64(sub.valueOf(j))/sub.unit(j))
+	}
+	for _, n := range sub.narrowings[sub.synced.narrowings:] {
+		if j := n.column; sub.values[j] == unfixed {
+			sub.lp.Narrow(j, float64(sub.lower[j])/sub.unit(j), float64(sub.upper[j])/sub.unit(j))
+		}
 	}
 	for _, i := range sub.completed {
 		sub.lp.DropEquality(i)
 	}
-	sub.synced = sub.free
+	sub.synced = sub.position()
 	sub.completed = sub.completed[:0]
 	return true
 }
 
 // push saves the state, and returns the mark with which pop goes back to it.
 // No column may have been fixed since propagateToLP.
-func (sub *subproblem) push() int {
+func (sub *subproblem) push() mark {
 	sub.lp.Push()
-	return sub.free
+	return sub.position()
 }
 
-func (sub *subproblem) pop(mark int) {
+func (sub *subproblem) pop(to mark) {
 	sub.lp.Pop()
-	sub.release(mark)
-	sub.synced = mark
+	sub.release(to)
+	sub.synced = to
 }
 
-// decide makes a literal true in the first subproblem, whose columns are the
-// variables of the problem. It returns false if the literal is false already.
-func (sub *subproblem) decide(l logic.Lit) bool {
-	j, value := column(l.Var()), int8(^l&1)
-	if sub.values[j] == unfixed {
-		sub.fix(j, value)
+// decide imposes a bound on a variable that the subproblem has. It returns false if no value meets it.
+func (sub *subproblem) decide(b bound) bool {
+	j := sub.columnOf(b.variable)
+	split := b.split - sub.bases[j]
+	lower, upper := sub.lower[j], sub.upper[j]
+	if sub.values[j] != unfixed {
+		lower, upper = sub.valueOf(j), sub.valueOf(j)
 	}
-	return sub.values[j] == value
+	if split < lower || split >= upper {
+		return b.above == (split < lower)
+	}
+	sub.divide(j, split, b.above)
+	return true
+}
+
+// divide keeps the values of a free column that are above split, or else the others. Both kinds must be there.
+func (sub *subproblem) divide(j column, split int64, above bool) {
+	if above {
+		sub.restrict(j, split+1, sub.upper[j])
+	} else {
+		sub.restrict(j, sub.lower[j], split)
+	}
 }

@@ -1,6 +1,7 @@
 package lp
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/mobo-solver/mobo/internal/kernel/simplex"
@@ -13,14 +14,18 @@ type (
 	rowID  = simplex.Row
 )
 
-// system is a 0-1 program in exact integers, stored by row and by column. Its
+// system is an integer program in exact integers, stored by row and by column. Its
 // first rows are the objectives, and bound nothing. Every proof is about a system.
+// A column runs from 0 to its span, and is a Boolean if that is 1.
 type system struct {
 	vars    []logic.Var // by column: its variable in the problem
+	spans   []int64     // by column
+	bases   []int64     // by column: the value of its variable where the column is 0
+	mixed   bool        // the whole problem has integers
 	offsets []int64     // by objective: its value less the sum of its row
 	steps   []int64     // by objective: its values differ by multiples of that
 	rows    []row
-	byRow   []entry // within a row, by falling magnitude
+	byRow   []entry // within a row, by falling reach
 	byCol   []entry
 	starts  []int32 // by column, into byCol
 }
@@ -35,15 +40,22 @@ type entry struct {
 type row struct {
 	lower, upper int64
 	least, most  int64
-	largest      int64 // magnitude of a coefficient
+	largest      int64 // reach of an entry
+	norm         int64 // the sum of the magnitudes of the coefficients
 	start, end   int32 // in byRow
 }
 
 // span returns the width of the range that the sum can take.
 func (r *row) span() int64 { return r.most - r.least }
 
+// onlyLower reports whether the row is an inequality with a lower bound.
+func (r *row) onlyLower() bool { return r.least < r.lower && r.lower < r.upper && r.upper == r.most }
+
 func (s *system) entries(i rowID) []entry { return s.byRow[s.rows[i].start:s.rows[i].end] }
 func (s *system) column(j column) []entry { return s.byCol[s.starts[j]:s.starts[j+1]] }
+
+// reach returns how far an entry of a row can move the sum.
+func (s *system) reach(e entry) int64 { return max(e.coef, -e.coef) * s.spans[e.index] }
 
 // onLattice rounds a value down to one that objective k might take: its offset plus a multiple
 // of its step. The value must be within the objective's range. An objective in thirds has a step
@@ -62,6 +74,20 @@ func (s *system) onLattice(k int, value int64) int64 {
 
 func (s *system) reset() {
 	s.vars, s.offsets, s.rows, s.byRow = s.vars[:0], s.offsets[:0], s.rows[:0], s.byRow[:0]
+	s.spans, s.bases = s.spans[:0], s.bases[:0]
+}
+
+func (s *system) addColumn(v logic.Var, base, span int64) {
+	s.vars, s.bases, s.spans = append(s.vars, v), append(s.bases, base), append(s.spans, span)
+}
+
+// columnOf returns the column of a variable, which the system must have.
+func (s *system) columnOf(v logic.Var) column {
+	if int(v) < len(s.vars) && s.vars[v] == v {
+		return column(v)
+	}
+	j, _ := slices.BinarySearch(s.vars, v)
+	return column(j)
 }
 
 // endRow makes a row of the entries appended since the last one, and reports
@@ -71,9 +97,15 @@ func (s *system) endRow(lower, upper int64) bool {
 	if len(s.rows) > 0 {
 		r.start = s.rows[len(s.rows)-1].end
 	}
-	for _, e := range s.byRow[r.start:] {
-		r.least, r.most = r.least+min(e.coef, 0), r.most+max(e.coef, 0)
-		r.largest = max(r.largest, e.coef, -e.coef)
+	entries := s.byRow[r.start:]
+	if s.mixed {
+		slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Compare(s.reach(b), s.reach(a)) })
+	}
+	for _, e := range entries {
+		reach := e.coef * s.spans[e.index]
+		r.least, r.most = r.least+min(reach, 0), r.most+max(reach, 0)
+		r.largest = max(r.largest, reach, -reach)
+		r.norm += max(e.coef, -e.coef)
 	}
 	r.lower, r.upper = max(lower, r.least), min(upper, r.most)
 	s.rows = append(s.rows, r)
@@ -85,17 +117,21 @@ func (s *system) dropLastRow() {
 	s.byRow, s.rows = s.byRow[:s.rows[last].start], s.rows[:last]
 }
 
-// addTerms appends terms as entries, and returns the constant that is left
-// by writing each negated literal as 1 - x.
-func (s *system) addTerms(terms []logic.Term) (constant int64) {
-	for _, t := range terms {
-		if t.Lit.Negated() {
-			constant += t.Coef
-			t.Coef = -t.Coef
-		}
-		s.byRow = append(s.byRow, entry{t.Coef, int32(t.Lit.Var())})
+// addEntries appends entries on the variables of the problem.
+func (s *system) addEntries(entries []linear.Entry) {
+	for _, e := range entries {
+		s.byRow = append(s.byRow, entry{e.Coef, int32(s.columnOf(e.Var))})
 	}
-	return constant
+}
+
+// addConstraint adds a row of the problem that has no conditions.
+func (s *system) addConstraint(r linear.MixedRow) {
+	s.addEntries(r.Entries)
+	if r.Equal {
+		s.endRow(r.Bound, r.Bound)
+	} else {
+		s.endRow(r.Bound, noUpper)
+	}
 }
 
 // index fills byCol.
@@ -126,28 +162,34 @@ const (
 	noUpper = 1<<63 - 1
 )
 
-// newSystem writes objectives and rows over n variables as a system.
-func newSystem(n int, objectives linear.Objectives, rows []linear.Row) *system {
-	s := &system{vars: make([]logic.Var, n)}
-	for v := range s.vars {
-		s.vars[v] = logic.Var(v)
+// newSystem writes a problem as a system, with the given objectives, and with rows in
+// place of its constraints on Booleans. A condition gets the least M that the spans allow.
+func newSystem(p *linear.Problem, objectives linear.Objectives, rows []linear.Row) *system {
+	s := &system{mixed: p.Spans != nil}
+	for v := range logic.Var(p.NumVars) {
+		if span := p.Spans.Of(v); span > 0 {
+			s.addColumn(v, 0, span)
+		}
 	}
 	size := objectives.NumTerms()
 	for _, r := range rows {
 		size += len(r.Terms)
 	}
-	s.byRow, s.rows = make([]entry, 0, size), make([]row, 0, len(objectives)+len(rows))
+	s.byRow, s.rows = make([]entry, 0, size), make([]row, 0, len(objectives)+len(rows)+len(p.Mixed))
 	for _, o := range objectives {
-		s.offsets = append(s.offsets, o.Constant+s.addTerms(o.Terms))
-		s.steps = append(s.steps, linear.Divisor(o.Terms))
+		f := p.Spans.Function(o)
+		s.offsets, s.steps = append(s.offsets, f.Constant), append(s.steps, linear.EntryDivisor(f.Entries))
+		s.addEntries(f.Entries)
 		s.endRow(noLower, noUpper)
 	}
+	var entries []linear.Entry
 	for _, r := range rows {
-		lower, upper := r.Degree-s.addTerms(r.Terms), int64(noUpper)
-		if r.Equal {
-			upper = lower
-		}
-		s.endRow(lower, upper)
+		var constant int64
+		entries, constant = p.Spans.AppendEntries(entries[:0], r.Terms)
+		s.addConstraint(linear.MixedRow{Entries: entries, Bound: r.Degree - constant, Equal: r.Equal})
+	}
+	for _, r := range p.Mixed {
+		s.addConstraint(p.Spans.BigM(r))
 	}
 	s.index()
 	return s

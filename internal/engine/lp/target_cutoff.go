@@ -32,8 +32,8 @@ type target struct {
 func (w *Worker) lowered(into, corner pareto.Point, shift float64) pareto.Point {
 	into = into[:0]
 	for k, u := range corner {
-		least, most := w.objectives[k].Constant, w.highest(k)
-		if u > most && w.binds(corner) {
+		least, most := w.least(k), w.highest(k)
+		if w.leavesOut(corner, k) {
 			into = append(into, u)
 			continue
 		}

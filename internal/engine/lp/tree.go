@@ -13,7 +13,7 @@ import (
 
 // tree is the path of a worker through its search tree.
 type tree struct {
-	path      []logic.Lit  // the decisions
+	path      []bound      // the decisions
 	open      []openNode   // from the root down
 	liveStack []*liveZones // the zones of the nodes on the path, with spare ones beyond used
 	used      int
@@ -21,6 +21,16 @@ type tree struct {
 	finds     int            // solutions that have split a zone in this tree
 	abandoned bool           // the search is given up, and proves nothing
 }
+
+// bound is a decision in terms of the problem: a variable is above split, or else at most that.
+type bound struct {
+	variable logic.Var
+	above    bool
+	split    int64
+}
+
+// noBound stands where there is no decision.
+var noBound = bound{variable: -1}
 
 // liveZones are the zones of a group that a node has not pruned.
 type liveZones struct {
@@ -33,8 +43,8 @@ const stale = -1
 
 // openNode is the part of a node that waits while its first child is searched.
 type openNode struct {
-	depth    int       // of the node on the path
-	decision logic.Lit // that leads to this part; NoLit if the node divided its zones instead
+	depth    int   // of the node on the path
+	decision bound // that leads to this part; noBound if the node divided its zones instead
 	live     *liveZones
 	given    bool // to another worker
 }
@@ -67,7 +77,7 @@ func (w *Worker) refresh(live *liveZones) {
 func (t *tree) remaining() float64 {
 	share := math.Ldexp(1, -len(t.path))
 	for _, n := range t.open {
-		if n.decision != logic.NoLit {
+		if n.decision != noBound {
 			share += math.Ldexp(1, -n.depth-1)
 		}
 	}
@@ -80,7 +90,7 @@ func (w *Worker) share() {
 	for i := range w.open {
 		if n := &w.open[i]; !n.given {
 			t := task{zones: slices.Clone(n.live.zones), decisions: slices.Clone(w.path[:n.depth]), group: w.group}
-			if n.decision != logic.NoLit {
+			if n.decision != noBound {
 				t.decisions = append(t.decisions, n.decision)
 			}
 			n.given = true
@@ -96,7 +106,7 @@ func (w *Worker) share() {
 }
 
 // explore searches a tree for the zones, under the given decisions. It returns whether it came to the end.
-func (w *Worker) explore(zones []*region.Zone, decisions []logic.Lit) bool {
+func (w *Worker) explore(zones []*region.Zone, decisions []bound) bool {
 	sub := w.subproblems[0]
 	w.path = append(w.path[:0], decisions...)
 	w.finds = 0
@@ -104,8 +114,8 @@ func (w *Worker) explore(zones []*region.Zone, decisions []logic.Lit) bool {
 	w.meter.Counts.Nodes++
 	mark := sub.push()
 	consistent := true
-	for _, l := range decisions {
-		consistent = consistent && sub.decide(l)
+	for _, b := range decisions {
+		consistent = consistent && sub.decide(b)
 	}
 	if consistent {
 		w.search(sub, w.pushLive(zones, stale), decision{})
@@ -120,10 +130,10 @@ func (w *Worker) explore(zones []*region.Zone, decisions []logic.Lit) bool {
 // the decision if that is taken. It returns whether the rest is still to do.
 func (w *Worker) descend(sub *subproblem, live *liveZones, zones []*region.Zone, d decision) bool {
 	depth := len(w.path)
-	rest := logic.NoLit
+	rest := noBound
 	mark := sub.push()
 	if d.taken {
-		rest = d.lit(sub).Not()
+		rest = d.opposite().bound(sub)
 		w.take(sub, d)
 	}
 	w.open = append(w.open, openNode{depth: depth, decision: rest, live: live})
@@ -138,7 +148,7 @@ func (w *Worker) descend(sub *subproblem, live *liveZones, zones []*region.Zone,
 
 // take moves to the child that a decision leads to.
 func (w *Worker) take(sub *subproblem, d decision) {
-	sub.fix(d.column, d.value)
-	w.path = append(w.path, d.lit(sub))
+	sub.divide(d.column, d.split, d.value == 1)
+	w.path = append(w.path, d.bound(sub))
 	w.meter.Counts.Nodes++
 }

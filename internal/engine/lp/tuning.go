@@ -11,6 +11,10 @@ type tuning struct {
 	flowRows      bool
 	targetCutoffs bool
 	objectiveCuts bool
+	bottlenecks   bool
+	tightenBigM   bool
+	booleansFirst bool
+	bigMExcess    float64
 
 	cliqueWork       work.Ticks
 	flowWork         work.Ticks
@@ -62,6 +66,10 @@ func newTuning(set *params.Set) tuning {
 		flowRows:            set.On(params.LPFlowRows),
 		targetCutoffs:       set.On(params.LPTargetCutoffs),
 		objectiveCuts:       set.On(params.LPObjectiveCuts),
+		bottlenecks:         set.On(params.LPBottlenecks),
+		tightenBigM:         set.On(params.LPTightenBigM),
+		booleansFirst:       set.On(params.LPBooleansFirst),
+		bigMExcess:          set.Float(params.LPBigMExcess),
 		cliqueWork:          set.Ticks(params.LPCliqueWork),
 		flowWork:            set.Ticks(params.LPFlowWork),
 		flowClauseLength:    set.Int(params.LPFlowClauseLength),

@@ -18,19 +18,21 @@ type Worker struct {
 	pseudocosts *pseudocosts
 
 	// These are set by prepare.
-	objectives linear.Objectives
-	scales     []float64 // by objective: the factor that brings its coefficients to about 1
-	lpRange    float64   // no scaled objective spans more
-	feasible   bool      // false if propagation refutes the problem
+	objectives  linear.Objectives
+	base        scaling   // from which each subproblem takes its own
+	scales      []float64 // those of the first subproblem
+	bottlenecks []int     // objectives; see zone_bounds.go
+	feasible    bool      // false if propagation refutes the problem
 
 	subproblems []*subproblem // the first is the whole problem, and each further one is compacted from the last
 	depth       int           // the index of the current subproblem
 
-	round *region.Round
-	pool  *pool
-	first bool // it was the first to join the pool
-	meter *work.Meter
-	group *group // that the current tree is for
+	round  *region.Round
+	pool   *pool
+	first  bool // it was the first to join the pool
+	meter  *work.Meter
+	group  *group // that the current tree is for
+	inTask bool   // it is searching zones, and not diving or looking for cuts
 	tree
 	candidates []candidate // scratch for chooseBranch
 	proof      proof       // from the last solve
@@ -105,20 +107,19 @@ func (w *Worker) prepare() {
 	if s == nil {
 		return
 	}
-	w.pseudocosts.init(len(s.vars))
+	w.pseudocosts.init(w.engine.problem.NumVars)
 	w.objectives = w.round.Objectives
-	w.scales = w.scales[:0]
-	w.lpRange = 1
-	for _, o := range w.objectives {
-		w.scales = append(w.scales, float64(len(o.Terms)+1)/(float64(linear.Total(o.Terms))+1))
-		w.lpRange += float64(len(o.Terms) + 1)
+	w.base = baseScaling(s)
+	if w.tuning.bottlenecks {
+		w.bottlenecks = findBottlenecks(w.engine.problem, s)
 	}
 	var start simplex.Basis
 	if known := w.engine.basis.Load(); known != nil {
 		start = *known
 	}
 	sub := w.subproblems[0]
-	sub.load(s, w.scales, w.lpRange, start, min(len(s.rows), len(s.vars))/2)
+	sub.load(s, w.base, start, min(len(s.rows), len(s.vars))/2)
+	w.scales = sub.scales
 	w.feasible = sub.propagateToLP()
 	w.charge(sub)
 }
@@ -158,7 +159,17 @@ func (t *tuning) treeBudget(attempts int) int {
 
 // run searches a task to its end, or gives its zones back.
 func (w *Worker) run(t task) {
-	w.group = t.group
+	w.group, w.inTask = t.group, true
+	defer func() { w.inTask = false }()
+	if len(w.bottlenecks) > 0 && !t.group.shared {
+		w.engine.note(bottlenecks)
+		before, feasible := w.boundBottlenecks(t.zones[0].Corner)
+		defer w.subproblems[0].pop(before)
+		if !feasible {
+			w.finish(t)
+			return
+		}
+	}
 	// The anytime worker has a budget so that one hard proof does not keep it from a spread of points.
 	budgeted := (w.anytime || w.engine.postponesHard) && !t.group.shared
 	if !t.group.shared {
@@ -181,17 +192,22 @@ func (w *Worker) run(t task) {
 	finished := w.explore(t.zones, t.decisions)
 	switch {
 	case finished:
-		w.finishedTrees++
-		w.meter.Counts.Zones += int64(len(t.zones))
-		left := t.group.tasks.Add(-1)
-		if left == 0 {
-			w.round.Close(t.group.zones)
-		}
+		w.finish(t)
 	case w.branchings > w.branchLimit:
 		for _, z := range t.zones {
 			w.pool.postpone(z, t.attempts+1)
 		}
 	default:
 		w.pool.put(task{zones: t.group.zones, attempts: t.attempts})
+	}
+}
+
+// finish records that a task has been searched to its end.
+func (w *Worker) finish(t task) {
+	w.finishedTrees++
+	w.meter.Counts.Zones += int64(len(t.zones))
+	left := t.group.tasks.Add(-1)
+	if left == 0 {
+		w.round.Close(t.group.zones)
 	}
 }

@@ -161,6 +161,17 @@ func (d *Dense) Fix(col Col, value float64) {
 	}
 }
 
+// Narrow gives a column that is not fixed tighter bounds, until Pop.
+func (d *Dense) Narrow(col Col, lower, upper float64) {
+	if j, ok := d.columnOf(variable(col)); ok {
+		before := d.valueOf(j)
+		d.lower[j], d.upper[j] = lower, upper
+		d.shift(j, d.valueOf(j)-before)
+	} else if i, ok := d.basicOf(variable(col)); ok {
+		d.basics[i].lower, d.basics[i].upper = lower, upper
+	}
+}
+
 // SetUpper moves the upper bound of a row that is not lazy.
 func (d *Dense) SetUpper(row Row, upper float64) {
 	upper *= d.problem.rows[row].scale

@@ -75,13 +75,14 @@ func (p *Problem) EndRow(lower, upper float64, lazy bool) {
 
 // Finish readies the problem for a solver. The costs are perturbed against
 // stalling, each by an amount that depends on key(column) alone, so that a
-// basis stays optimal for a smaller problem with the same keys.
+// basis stays optimal for a smaller problem with the same keys. A wide column
+// gets less, so that none can move the objective by more than a Boolean can.
 func (p *Problem) Finish(key func(Col) uint32) {
 	const golden = 2654435761 // 2^32 over the golden ratio, which spreads the keys evenly
 	n := len(p.lower)
 	p.cost = sized(p.cost, n)
 	for j := range p.cost {
-		p.cost[j] = perturbation * (1 + float64(key(Col(j))*golden>>8)/(1<<24))
+		p.cost[j] = perturbation * (1 + float64(key(Col(j))*golden>>8)/(1<<24)) / max(1, p.upper[j]-p.lower[j])
 	}
 	p.cost[p.Objective] = 1
 	p.byCol.transpose(&p.byRow, n)

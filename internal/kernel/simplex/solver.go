@@ -48,6 +48,8 @@ type Solver interface {
 	Load(p *Problem, start Basis)
 	// Fix gives a column a value, until Pop. It must not be fixed yet.
 	Fix(j Col, value float64)
+	// Narrow gives a column that is not fixed tighter bounds, until Pop.
+	Narrow(j Col, lower, upper float64)
 	// SetUpper moves the upper bound of a row that is not lazy.
 	SetUpper(i Row, upper float64)
 	// DropEquality says that all columns of an equality are fixed and satisfy it,

@@ -175,11 +175,22 @@ func (s *Sparse) subtractColumn(x *sparseVector, step float64) {
 
 // Fix gives a column a value, until Pop.
 func (s *Sparse) Fix(j Col, value float64) {
-	s.stack.fixed = append(s.stack.fixed, j)
+	s.stack.changes = append(s.stack.changes, bounds{j, s.lower[j], s.upper[j]})
 	s.lower[j], s.upper[j] = value, value
 	if s.side[j] != 0 {
 		s.side[j] = 0
 		s.move(variable(j), value)
+	}
+}
+
+// Narrow gives a column that is not fixed tighter bounds, until Pop.
+func (s *Sparse) Narrow(j Col, lower, upper float64) {
+	s.stack.changes = append(s.stack.changes, bounds{j, s.lower[j], s.upper[j]})
+	s.lower[j], s.upper[j] = lower, upper
+	if s.side[j] > 0 {
+		s.move(variable(j), lower)
+	} else if s.side[j] < 0 {
+		s.move(variable(j), upper)
 	}
 }
 

@@ -6,10 +6,16 @@ import "slices"
 // factorisation and many pivots. Once the copies pass a memory budget, deeper
 // levels make none. Pop then keeps the basis that it finds, and only frees columns.
 type stack struct {
-	saved []*state // by level, for the first levels
-	marks []int    // by level: the length of fixed at its Push
-	fixed []Col    // in the order of Fix
-	shed  bool     // Shed was called, so the budget is 0
+	saved   []*state // by level, for the first levels
+	marks   []int    // by level: the length of changes at its Push
+	changes []bounds // in the order of Fix and Narrow
+	shed    bool     // Shed was called, so the budget is 0
+}
+
+// bounds are those that a column had before a change.
+type bounds struct {
+	col          Col
+	lower, upper float64
 }
 
 // Shed drops the copies that Pop can do without, and makes no more of them.
@@ -29,7 +35,7 @@ func (s *Sparse) clearStack() {
 	for _, t := range h.saved {
 		s.release(&t.factors)
 	}
-	h.marks, h.fixed = h.marks[:0], h.fixed[:0]
+	h.marks, h.changes = h.marks[:0], h.changes[:0]
 }
 
 func (t *state) copyFrom(o *state) {
@@ -57,7 +63,7 @@ func (s *Sparse) Push() {
 		s.refactor() // once here, rather than in each of the children
 	}
 	depth := len(h.marks)
-	h.marks = append(h.marks, len(h.fixed))
+	h.marks = append(h.marks, len(h.changes))
 	if depth == len(h.saved) && (depth < s.tuning.savedLevels || !h.shed && depth*s.bytes() < s.tuning.savedBytes) {
 		h.saved = append(h.saved, new(state))
 	}
@@ -71,11 +77,11 @@ func (s *Sparse) Push() {
 func (s *Sparse) Pop() {
 	h := &s.stack
 	depth := len(h.marks) - 1
-	freed := h.fixed[h.marks[depth]:]
-	h.marks, h.fixed = h.marks[:depth], h.fixed[:h.marks[depth]]
+	freed := h.changes[h.marks[depth]:]
+	h.marks, h.changes = h.marks[:depth], h.changes[:h.marks[depth]]
 	if depth >= len(h.saved) {
-		for _, j := range freed {
-			s.lower[j], s.upper[j] = s.problem.lower[j], s.problem.upper[j]
+		for _, b := range slices.Backward(freed) {
+			s.lower[b.col], s.upper[b.col] = b.lower, b.upper
 		}
 		s.refactoring.mayDrop = true
 		s.refactor()

@@ -286,6 +286,14 @@ var (
 		"Grow rows that allow one true literal into maximal cliques, which tightens the relaxation.")
 	LPFlowRows = technique("lp.flow-rows",
 		"Merge clauses whose causes exclude each other into flow rows, which tightens the relaxation of routing models.")
+	LPBottlenecks = technique("lp.bottlenecks",
+		"Holds an objective that is one variable above Booleans by its bound alone, and leaves it out of the relaxation.")
+	LPTightenBigM = technique("lp.tighten-big-m",
+		"Lowers big-M coefficients in a subtree to what its bounds need.")
+	LPBigMExcess = number("lp.big-m-excess", 0.2, 0.01, 1,
+		"A subtree gets new big-M coefficients once those of the binding rows could fall by this part, on average. Each time costs a new start of the simplex.")
+	LPBooleansFirst = technique("lp.booleans-first",
+		"Branches on an integer only where no Boolean is fractional.")
 	LPTargetCutoffs = technique("lp.target-cutoffs",
 		"Search a wide zone just above its bound first, which finds points on the front instead of many dominated ones.")
 	LPObjectiveCuts = technique("lp.objective-cuts",

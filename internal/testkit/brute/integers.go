@@ -2,7 +2,9 @@ package brute
 
 import (
 	"math/rand/v2"
+	"slices"
 
+	"github.com/mobo-solver/mobo/internal/objective/pareto"
 	"github.com/mobo-solver/mobo/internal/problem/linear"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
 )
@@ -105,4 +107,59 @@ func (g *mixedGenerator) addRow() {
 		r.Bound -= g.Int64N(3) * g.Int64N(8)
 	}
 	g.builder.AddMixed(r)
+}
+
+// Widened returns a problem like those of Integers, with its front, but each integer is
+// moved to a random place in a domain of up to 10^16 values. Rows keep it there.
+func Widened(seed uint64, maxVars int) (*linear.Problem, []pareto.Point) {
+	small, r := Integers(seed, maxVars), rand.New(rand.NewPCG(seed, 79))
+	var spans linear.Spans
+	renamed, offsets := map[logic.Var]logic.Var{}, map[logic.Var]int64{}
+	var next logic.Var
+	for v := range logic.Var(small.NumVars) {
+		span := small.Spans.Of(v)
+		if span > 1 {
+			offsets[v] = r.Int64N(1e15>>r.IntN(30)) * int64(r.IntN(2))
+			span += offsets[v] + r.Int64N(1e16>>r.IntN(30))
+			spans = spans.With(next, span)
+		}
+		renamed[v] = next
+		next += logic.Var(linear.Bits(span))
+	}
+	b := linear.NewBuilder(int(next))
+	b.Problem.Spans = spans
+	move := func(entries []linear.Entry) (moved []linear.Entry, shift int64) {
+		for _, e := range entries {
+			moved = append(moved, linear.Entry{Coef: e.Coef, Var: renamed[e.Var]})
+			shift += e.Coef * offsets[e.Var]
+		}
+		return moved, shift
+	}
+	rows := slices.Clone(small.Mixed)
+	for _, row := range small.Rows {
+		rows = append(rows, row.AsMixed())
+	}
+	for clause := range small.Clauses.All() {
+		row := linear.Row{Degree: 1}
+		for _, l := range clause {
+			row.Terms = append(row.Terms, logic.Term{Coef: 1, Lit: l})
+		}
+		rows = append(rows, row.AsMixed())
+	}
+	for v, span := range small.Spans.Integers() {
+		rows = append(rows,
+			linear.MixedRow{Entries: []linear.Entry{{Coef: 1, Var: v}}},
+			linear.MixedRow{Entries: []linear.Entry{{Coef: -1, Var: v}}, Bound: -span})
+	}
+	for _, row := range rows {
+		row = small.Spans.BigM(row)
+		entries, shift := move(row.Entries)
+		b.AddMixed(linear.MixedRow{Entries: entries, Bound: row.Bound + shift, Equal: row.Equal})
+	}
+	for _, o := range small.Objectives {
+		f := small.Spans.Function(o)
+		entries, shift := move(f.Entries)
+		b.Minimize(spans.AppendTerms(nil, entries), f.Constant-shift, 1)
+	}
+	return b.Problem, Front(small.Objectives, Solutions(small))
 }

@@ -1,0 +1,79 @@
+package lp
+
+import (
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/mobo-solver/mobo/internal/kernel/simplex"
+	"github.com/mobo-solver/mobo/internal/objective/region"
+	"github.com/mobo-solver/mobo/internal/search/params"
+	"github.com/mobo-solver/mobo/internal/search/work"
+	"github.com/mobo-solver/mobo/internal/testkit/brute"
+)
+
+func TestIntegersGiveTheFront(t *testing.T) {
+	var defaults *params.Set
+	triggered := map[technique]int{}
+	for seed := range uint64(1500) {
+		p, r := brute.Integers(seed, 12), rand.New(rand.NewPCG(seed, 15))
+		front := brute.Front(p.Objectives, brute.Solutions(p))
+		e := New(p, nil, seed%5 == 0)
+		check(t, seed, exactRound(e, 1+int(seed%2), nil), front)
+		triggered[bottlenecks&technique(e.used.Load())]++
+		triggered[smallerBigM&technique(e.used.Load())]++
+
+		e = New(p, defaults.Without(params.LPBottlenecks, params.LPTightenBigM), false)
+		check(t, seed, exactRound(e, 1, nil), front)
+		if used := technique(e.used.Load()) & (bottlenecks | smallerBigM); used != 0 {
+			t.Fatalf("seed %d: used %b, which is off", seed, used)
+		}
+
+		spoil := func(multipliers []simplex.Multiplier) {
+			for i := range multipliers {
+				multipliers[i].Value *= []float64{1, 1, 1.01, -1, 0, 1e12, math.NaN()}[r.IntN(7)]
+			}
+		}
+		check(t, seed, exactRound(New(p, mustSet(t, params.Random(r, 0.7)), false), 1, nil), front)
+		check(t, seed, exactRound(New(p, nil, false), 1, spoil), front)
+	}
+	if min(triggered[bottlenecks], triggered[smallerBigM]) < 20 {
+		t.Errorf("bottlenecks had an effect %d times, and smaller big-M values %d times", triggered[bottlenecks], triggered[smallerBigM])
+	}
+}
+
+func TestHugeDomainsGiveTheFront(t *testing.T) {
+	for seed := range uint64(600) {
+		p, front := brute.Widened(seed, 10)
+		round := region.New(p.Objectives, nil, nil).Begin(region.Rule{})
+		w, _ := New(p, nil, false).NewWorkers(0)
+		w.Search(round, work.NewMeter(work.Second, func() bool { return false }))
+		check(t, seed, round, front)
+	}
+}
+
+func TestWideArithmetic(t *testing.T) {
+	r := rand.New(rand.NewPCG(2, 15))
+	draw := func() int64 { return int64(r.Uint64()) >> (1 + r.IntN(63)) }
+	exact := func(w wide) *big.Int {
+		n := new(big.Int).Lsh(big.NewInt(w.high), 64)
+		return n.Add(n, new(big.Int).SetUint64(w.low))
+	}
+	for range 20000 {
+		a, b, c, d := draw(), draw(), draw(), draw()
+		left, right := product(a, b), product(c, d)
+		want := new(big.Int).Mul(big.NewInt(a), big.NewInt(b))
+		want.Sub(want, new(big.Int).Mul(big.NewInt(c), big.NewInt(d)))
+		got := left.plus(right.negated())
+		if exact(got).Cmp(want) != 0 || left.less(right) != (want.Sign() < 0) || want.IsInt64() != (big.NewInt(got.clamped()).Cmp(want) == 0) {
+			t.Fatalf("%d*%d - %d*%d is %v, want %v", a, b, c, d, exact(got), want)
+		}
+		if c > 0 && !got.negative() {
+			want.Quo(want, big.NewInt(c))
+			if q := got.over(c); want.IsInt64() && q != want.Int64() || !want.IsInt64() && q != math.MaxInt64 {
+				t.Fatalf("%v over %d is %d, want %v", exact(got), c, q, want)
+			}
+		}
+	}
+}

@@ -1,0 +1,119 @@
+package lp
+
+import (
+	"math"
+	"slices"
+
+	"github.com/mobo-solver/mobo/internal/objective/pareto"
+	"github.com/mobo-solver/mobo/internal/objective/region"
+	"github.com/mobo-solver/mobo/internal/problem/linear"
+	"github.com/mobo-solver/mobo/internal/problem/logic"
+)
+
+// In a system with integers, the live zones of a node bound its columns: each objective
+// is propagated as a row. An objective that is one variable, such as a makespan, gets
+// its bound directly, and much of the model may propagate away before any solve.
+//
+// A bottleneck is such an objective whose variable shares rows with Booleans only, as
+// a longest distance does. Its relaxation is weak, and minimising it makes solutions
+// fractional. So the relaxation leaves it out, and minimises the other objectives under
+// the zone's bound on it. That is the ε-constraint method. The variable is moved to its
+// best value afterward. Zones share a tree only if they bound the bottlenecks alike.
+
+// findBottlenecks returns the objectives that are bottlenecks. At least one objective is not among them.
+func findBottlenecks(p *linear.Problem, s *system) []int {
+	var found []int
+	for k := range s.offsets {
+		entries := s.entries(rowID(k))
+		if len(entries) != 1 || len(found) == len(s.offsets)-1 || s.spans[entries[0].index] == 1 {
+			continue
+		}
+		j := column(entries[0].index)
+		otherInteger := func(e entry) bool { return column(e.index) != j && !p.Spans.IsBoolean(s.vars[e.index]) }
+		entangles := func(e entry) bool {
+			if int(e.index) < len(s.offsets) {
+				return int(e.index) != k
+			}
+			return slices.ContainsFunc(s.entries(rowID(e.index)), otherInteger)
+		}
+		if !slices.ContainsFunc(s.column(j), entangles) {
+			found = append(found, k)
+		}
+	}
+	return found
+}
+
+// byBound reports whether objective k is held by its bound alone, and not by the relaxation.
+func (w *Worker) byBound(k int) bool { return w.inTask && slices.Contains(w.bottlenecks, k) }
+
+// boundByZones bounds each objective by the highest of the live zones, which must be
+// reachable. It reports whether that has narrowed a column.
+func (w *Worker) boundByZones(sub *subproblem, live *liveZones) bool {
+	before := sub.position()
+	for k := range w.objectives {
+		highest := int64(math.MinInt64)
+		for _, z := range live.zones {
+			highest = max(highest, w.cornerOf(z)[k])
+		}
+		sub.boundObjective(k, highest)
+	}
+	return sub.position() != before
+}
+
+// boundObjective cuts off the values with which objective k would not be below u. It does nothing if it cannot be.
+func (sub *subproblem) boundObjective(k int, u int64) {
+	if lowest := sub.lowest(k); lowest < u && u <= sub.offsets[k]+sub.rows[k].most {
+		sub.enforce(rowID(k), &[2]int64{aboveLower: noUpper, belowUpper: u - 1 - lowest}, false)
+	}
+}
+
+// sortOutUnlike moves to the front the zones that bound some bottleneck otherwise than the last does, and counts them.
+func (w *Worker) sortOutUnlike(zones []*region.Zone) int {
+	last, unlike := zones[len(zones)-1].Corner, 0
+	for i, z := range zones {
+		if slices.ContainsFunc(w.bottlenecks, func(k int) bool { return z.Corner[k] != last[k] }) {
+			zones[unlike], zones[i] = z, zones[unlike]
+			unlike++
+		}
+	}
+	return unlike
+}
+
+// boundBottlenecks gives the first subproblem the bounds of a corner on the bottlenecks.
+// It returns the state to pop to afterward, and false if propagation refutes those bounds.
+func (w *Worker) boundBottlenecks(corner pareto.Point) (mark, bool) {
+	sub := w.subproblems[0]
+	w.solve(sub, corner, math.Inf(1)) // which leaves a basis for the tasks to come
+	before := sub.push()
+	for _, k := range w.bottlenecks {
+		sub.boundObjective(k, corner[k])
+	}
+	feasible := sub.propagateToLP()
+	return before, feasible && !slices.ContainsFunc(w.bottlenecks, func(k int) bool { return sub.lowest(k) >= corner[k] })
+}
+
+// settleBottlenecks moves the variable of each bottleneck in a solution as far as its rows allow.
+func (w *Worker) settleBottlenecks(x logic.Assignment) {
+	root, spans := w.subproblems[0], w.engine.problem.Spans
+	for _, k := range w.bottlenecks {
+		own := root.entries(rowID(k))[0]
+		v := root.vars[own.index]
+		value := spans.Value(x, v)
+		direction, room := int64(-1), value
+		if own.coef < 0 {
+			direction, room = 1, spans.Of(v)-value
+		}
+		for _, e := range root.column(column(own.index)) {
+			var sum int64
+			for _, other := range root.entries(rowID(e.index)) {
+				sum += other.coef * spans.Value(x, root.vars[other.index])
+			}
+			if r, step := &root.rows[e.index], direction*e.coef; step < 0 {
+				room = min(room, (sum-r.lower)/-step)
+			} else {
+				room = min(room, (r.upper-sum)/step)
+			}
+		}
+		spans.Assign(x, v, value+direction*room)
+	}
+}
