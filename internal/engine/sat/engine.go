@@ -39,6 +39,11 @@ func firstWeight(p *linear.Problem, set *params.Set) float64 {
 	return set.Float(params.SATLeadWeight)
 }
 
+// wantsIntegers reports whether a problem is one for lazy clause generation.
+func wantsIntegers(p *linear.Problem, set *params.Set) bool {
+	return p.Spans != nil || set.On(params.SATGroupIntegers) && hidesIntegers(p)
+}
+
 // Engine is the engine within one run. It has a worker for each thread.
 type Engine struct {
 	workers   []engine.Worker
@@ -56,6 +61,9 @@ func newEngine(s engine.Setup, workerOf func(thread uint64) engine.Worker) *Engi
 // newNativeEngine gives all workers the same seed. Those that share clauses
 // shuffle their decisions later, once they have built the same encodings.
 func newNativeEngine(s engine.Setup) (engine.Engine, error) {
+	if wantsIntegers(s.Problem, s.Params) {
+		return newEngine(s, func(thread uint64) engine.Worker { return newIntegerWorker(s.Problem, s.Seed+thread, s.Params) }), nil
+	}
 	shared := new(exchange)
 	return newEngine(s, func(uint64) engine.Worker {
 		w := newWorker(s.Problem, s.Seed, s.Params)
@@ -69,6 +77,7 @@ func newNativeEngine(s engine.Setup) (engine.Engine, error) {
 // newNetworkEngine refuses networks that may not fit in memory by the last round.
 // Each thread has its own, so it leaves out the threads that there is no room for.
 func newNetworkEngine(s engine.Setup) (engine.Engine, error) {
+	s.Problem = s.Problem.Binary()
 	var size network.Size
 	for _, o := range s.LastObjectives() {
 		size += network.SizeOf(o.Terms, linear.Total(o.Terms))
@@ -85,6 +94,7 @@ func newNetworkEngine(s engine.Setup) (engine.Engine, error) {
 }
 
 func newParetoMCSEngine(s engine.Setup) (engine.Engine, error) {
+	s.Problem = s.Problem.Binary()
 	return newEngine(s, func(thread uint64) engine.Worker {
 		return newParetoMCSWorker(s.Problem, s.Seed+thread, s.Params)
 	}), nil

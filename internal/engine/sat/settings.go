@@ -7,7 +7,7 @@ import (
 
 // techniques has a flag for each technique that can be turned off.
 type techniques struct {
-	coreBoosting, totalizers, clustering, biOptSat, cuts, tightening bool
+	coreBoosting, totalizers, clustering, biOptSat, cuts, tightening, groupIntegers bool
 }
 
 // settings are the values of the engine's parameters, read once. Package params
@@ -34,6 +34,9 @@ type settings struct {
 	probeBudget scaledBudget
 	stepsRatio  int64
 
+	sumArity, maxZoneObjectives, leapAfter int
+	zoneBudget, descentBudget              work.Ticks
+
 	shareGlue     int
 	shareSize     int
 	shareBacklog  int
@@ -43,12 +46,13 @@ type settings struct {
 func readSettings(set *params.Set) settings {
 	return settings{
 		techniques: techniques{
-			coreBoosting: set.On(params.SATCoreBoosting),
-			totalizers:   set.On(params.SATTotalizers),
-			clustering:   set.On(params.SATClustering),
-			biOptSat:     set.On(params.SATBiOptSat),
-			cuts:         set.On(params.SATCuts),
-			tightening:   set.On(params.SATTightening),
+			coreBoosting:  set.On(params.SATCoreBoosting),
+			totalizers:    set.On(params.SATTotalizers),
+			clustering:    set.On(params.SATClustering),
+			biOptSat:      set.On(params.SATBiOptSat),
+			cuts:          set.On(params.SATCuts),
+			tightening:    set.On(params.SATTightening),
+			groupIntegers: set.On(params.SATGroupIntegers),
 		},
 
 		newsInterval:        scaledBudget{set.Ticks(params.SATNewsInterval), set.Ticks(params.SATNewsIntervalPerVar)},
@@ -69,6 +73,12 @@ func readSettings(set *params.Set) settings {
 
 		probeBudget: scaledBudget{perVar: set.Ticks(params.SATProbeBudgetPerVar)},
 		stepsRatio:  int64(set.Int(params.SATStepsRatio)),
+
+		sumArity:          set.Int(params.SATSumArity),
+		maxZoneObjectives: set.Int(params.SATMaxZoneObjectives),
+		leapAfter:         set.Int(params.SATLeapAfter),
+		zoneBudget:        set.Ticks(params.SATZoneBudget),
+		descentBudget:     set.Ticks(params.SATDescentBudget),
 
 		shareGlue:     set.Int(params.SATShareGlue),
 		shareSize:     set.Int(params.SATShareSize),

@@ -164,6 +164,19 @@ var (
 		"Add objective-space cuts as constraints. Clause learning would need a pigeonhole proof for each box that one excludes.")
 	SATTightening = technique("sat.solution-tightening",
 		"Make the objective literals of a model false where no constraint needs them. Each spares a call of the solver.")
+	SATGroupIntegers = technique("sat.group-integers",
+		"Make an integer of the part of a sum that lies in an exactly-one group, as a start time does in a time-indexed model.")
+
+	SATSumArity = count("sat.sum-arity", 8, 2, 1000,
+		"With integers, an objective is a tree of partial sums with so many terms each. Fewer give shorter clauses, and more bounds to propagate.")
+	SATMaxZoneObjectives = count("sat.max-zone-objectives", 4, 0, 20,
+		"With integers and at most so many objectives, descents start in zones. With more, zones are too many, and blocking clauses alone guide the search.")
+	SATZoneBudget = ticks("sat.zone-budget", 5*ms, 10*µs, work.Second,
+		"With integers, the work of the first search of a zone. It doubles each time that it runs out. Lower spreads points sooner, and restarts more often.")
+	SATDescentBudget = ticks("sat.descent-budget", 2*ms, 10*µs, work.Second,
+		"With integers, the work of looking for a better solution than the last. The proof that there is none is left to the zones beside it.")
+	SATLeapAfter = count("sat.leap-after", 3, 1, 20,
+		"With integers, a descent asks for twice its last gain after so many solutions in a row. Sooner wastes proofs, and later takes more small steps.")
 
 	SATLeadWeight = number("sat.lead-weight", 8, 1, 100,
 		"The first share of sat beside 1 for lp, with one or two objectives that only count. Clause learning was the faster on those.")
@@ -516,4 +529,37 @@ var (
 		"The factor on the budgets after all methods have failed. Less repeats more work, and more lets an unsuited method run longer.")
 	QueryFinderLead = count("query.finder-lead", 8, 1, 32,
 		"The last method to succeed gets so many times the budget of each other. The points of a problem are alike, so it is likely to succeed again.")
+)
+
+// The solver by lazy clause generation.
+var (
+	LCGCycleDetection = technique("lcg.cycle-detection",
+		"Finds constraints that push each other's bounds in a cycle, and learns that they cannot all hold.")
+	LCGMinimization = technique("lcg.minimization",
+		"Drops the bounds of a learned clause that its others imply.")
+	LCGQuantitySplits = technique("lcg.quantity-splits",
+		"Splits an integer at the bound that a conflict last needed, and not in the middle.")
+
+	LCGCycleRepeats = count("lcg.cycle-repeats", 2, 1, 64,
+		"A bound is traced for a cycle once a propagation has raised it so many times again. Lower traces many that are in none.")
+	LCGCreepRepeats = count("lcg.creep-repeats", 64, 1, 1000,
+		"A row stops making small moves of a bound that one propagation has moved so often. Cycles with unequal coefficients would cross the whole domain.")
+	LCGScoreDecay = number("lcg.score-decay", 0.95, 0.5, 0.999,
+		"What is left of the activity of a variable after each conflict. Lower follows the latest conflicts more closely.")
+	LCGRestartUnit = count("lcg.restart-unit", 50, 1, 10_000,
+		"The conflicts between restarts, times the Luby sequence. Lower corrects early decisions sooner, and repeats more propagation.")
+	LCGGuidedOneIn = count("lcg.guided-one-in", 2, 1, 100,
+		"After one in so many restarts, decisions aim at the last solution. That finds better ones, and the others serve proofs.")
+	LCGReduceInterval = count("lcg.reduce-interval", 1000, 5, 100_000,
+		"The conflicts before the first reduction of the learned clauses. Later gaps grow with the root of their number.")
+	LCGReduceKeepPercent = count("lcg.reduce-keep-percent", 25, 0, 90,
+		"The part of the idle learned clauses that a reduction keeps. More saves conflicts, and slows propagation.")
+	LCGLowGlue = count("lcg.low-glue", 4, 0, 30,
+		"A learned clause of at most this glue is kept for longer while it is idle.")
+	LCGLowGlueLife = count("lcg.low-glue-life", 3, 1, 100,
+		"The reductions that such a clause survives after its last use.")
+	LCGMinimizeDepth = count("lcg.minimize-depth", 20, 0, 1000,
+		"How far minimisation follows explanations. Further seldom drops more.")
+	LCGMinimizeRowTerms = count("lcg.minimize-row-terms", 10, 0, 1000,
+		"Minimisation reads the explanations of rows of at most so many terms. Longer ones cost much, and are seldom implied.")
 )
