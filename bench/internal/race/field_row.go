@@ -169,11 +169,16 @@ func (f Field) addBaseline(ctx context.Context, row *fieldRow, name, model strin
 	var runs []run
 	for _, limit := range append(slices.Clone(f.ShorterCaps), f.Cap) {
 		// The script stops by its own CPU time, which starts once it has read the
-		// model. It is killed only if it overruns that by far.
+		// model. It is killed only if it overruns that by far. If a busy machine
+		// was the cause, its lack of points says nothing about it.
 		argv := []string{f.Pythons[name], f.Script, name, model, secondsText(limit)}
 		r, err := solver{name, argv, 5*limit + 6*process.Grace, []int{0}, readPeer}.run(ctx, filepath.Dir(model))
 		if err != nil {
 			return err
+		}
+		if r.status == capped && r.cpu < limit {
+			r.status = failed
+			r.fault = fmt.Errorf("got only %v of CPU time in %v", r.cpu, r.spent)
 		}
 		if r.fault != nil {
 			row.entries = append(row.entries, &entry{run: r})
