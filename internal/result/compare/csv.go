@@ -1,9 +1,9 @@
 package compare
 
 import (
-	"bufio"
-	"regexp"
 	"slices"
+
+	"github.com/mobo-solver/mobo/internal/result/sheet"
 )
 
 // CSVOptions settle what CSV leaves open.
@@ -13,27 +13,26 @@ type CSVOptions struct {
 	DecimalMark DecimalMark
 }
 
-// summaryLabel marks a row that sums up the others.
-var summaryLabel = regexp.MustCompile(`(?i)^((grand |sub)?totals?|sum|mean|average):?$`)
-
 // csvReader reads a CSV file as one set.
 type csvReader struct {
 	tableStart
 	choice
-	rows    *rowReader
+	rows    *sheet.RowReader
+	limits  limits
 	numbers *numberReader
 	set     Set
 }
 
-func readCSV(lines *lineReader, delimiter byte, name string, o CSVOptions, k known) ([]Set, error) {
+func readCSV(lines *sheet.LineReader, l limits, delimiter byte, name string, o CSVOptions, k known) ([]Set, error) {
 	r := csvReader{
-		rows:    &rowReader{lines, delimiter, bufio.NewReader(nil)},
+		rows:    sheet.NewRowReader(lines, delimiter),
+		limits:  l,
 		numbers: newNumberReader(delimiter, o.DecimalMark),
 		set:     Set{File: name, Number: 1},
 	}
 	var err error
 	r.tableStart, err = readStart(r.rows)
-	if err != nil || len(r.first.cells) == 0 {
+	if err != nil || len(r.first.Cells) == 0 {
 		return nil, err
 	}
 	for _, step := range []func() error{func() error { return r.chooseColumns(o.Columns, k) }, r.addRows, r.numbers.settle, r.checkGuess} {
@@ -59,37 +58,37 @@ func (r *csvReader) chooseColumns(asked []string, k known) (err error) {
 		r.choice, err = r.chooseAsked(asked)
 	} else {
 		r.adoptHeader(k.names)
-		r.choice, err = r.choose(k, r.rows.lines.limits.objectives)
+		r.choice, err = r.choose(k, r.limits.objectives)
 	}
 	r.set.Names, r.set.Senses = r.objectives(r.columns)
 	return err
 }
 
 // checkWidth refuses a row that is longer than the header, or than the first row if there is no header.
-func (r *csvReader) checkWidth(next row) error {
-	what, width := "the header", len(r.header.cells)
+func (r *csvReader) checkWidth(next sheet.Row) error {
+	what, width := "the header", len(r.header.Cells)
 	if width == 0 {
-		what, width = "the first row", len(r.first.cells)
+		what, width = "the first row", len(r.first.Cells)
 	}
 	switch {
-	case len(next.cells) <= width:
+	case len(next.Cells) <= width:
 		return nil
-	case r.rows.delimiter == ',':
-		return next.errorf("%d cells where %s has %d: a number with a comma needs quotes, or semicolons between cells", len(next.cells), what, width)
+	case r.numbers.delimiter == ',':
+		return next.Errorf("%d cells where %s has %d: a number with a comma needs quotes, or semicolons between cells", len(next.Cells), what, width)
 	}
-	return next.errorf("%d cells where %s has %d", len(next.cells), what, width)
+	return next.Errorf("%d cells where %s has %d", len(next.Cells), what, width)
 }
 
 // addRows adds the first row and all that follow.
 func (r *csvReader) addRows() (err error) {
 	gap, warned := false, false
-	for next, ok := r.first, true; ok; next, ok, err = r.rows.next() {
-		if len(next.cells) == 0 {
+	for next, ok := r.first, true; ok; next, ok, err = r.rows.Next() {
+		if len(next.Cells) == 0 {
 			gap = len(r.set.Points) > 0
 			continue
 		}
 		if gap && !warned {
-			r.warn("the points from line %d on join those before the gap, as CSV holds one set", next.number)
+			r.warn("the points from line %d on join those before the gap, as CSV holds one set", next.Number)
 			warned = true
 		}
 		if err := r.addRow(next); err != nil {
@@ -99,41 +98,41 @@ func (r *csvReader) addRows() (err error) {
 	return err
 }
 
-func (r *csvReader) addRow(next row) error {
+func (r *csvReader) addRow(next sheet.Row) error {
 	if err := r.checkWidth(next); err != nil {
 		return err
 	}
-	if summaryLabel.MatchString(next.cells[0]) {
-		return next.errorf("the row %q sums up others, and is no point: delete it", next.cells[0])
+	if next.IsSummary() {
+		return next.Errorf("the row %q sums up others, and is no point: delete it", next.Cells[0])
 	}
 	for _, i := range r.labels {
-		if isNumber(next.cell(i)) {
-			return next.errorf("%s has a number here, but %.40q in line %d: give it a number in every row, or %s",
-				r.describe([]int{i}), r.first.cell(i), r.first.number, giveColumns)
+		if isNumber(next.Cell(i)) {
+			return next.Errorf("%s has a number here, but %.40q in line %d: give it a number in every row, or %s",
+				r.describe([]int{i}), r.first.Cell(i), r.first.Number, giveColumns)
 		}
 	}
-	limits := r.rows.lines.limits
+	limits := r.limits
 	point := make([]float64, len(r.columns))
 	for k, i := range r.columns {
-		if next.cell(i) == "" {
-			return next.errorf("the row has no value for %s", r.describe([]int{i}))
+		if next.Cell(i) == "" {
+			return next.Errorf("the row has no value for %s", r.describe([]int{i}))
 		}
-		if err := limits.checkNumber(next.line, next.cell(i)); err != nil {
+		if err := limits.checkNumber(next.Line, next.Cell(i)); err != nil {
 			return err
 		}
-		if err := r.numbers.read(next.line, next.cell(i), &point[k]); err != nil {
+		if err := r.numbers.read(next.Line, next.Cell(i), &point[k]); err != nil {
 			return err
 		}
 	}
 	r.set.Points = append(r.set.Points, point)
-	return limits.checkSize(next.line, len(r.set.Points), len(point))
+	return limits.checkSize(next.Line, len(r.set.Points), len(point))
 }
 
 // checkGuess refuses to guess that a later column is an objective if it has only 0 and 1, as a binary variable does.
 func (r *csvReader) checkGuess() error {
 	for k := 2; r.guessed && k < len(r.columns); k++ {
 		if !slices.ContainsFunc(r.set.Points, func(p []float64) bool { return p[k] != 0 && p[k] != 1 }) {
-			return r.header.errorf("%s has only 0 and 1, so some columns may be variables: %s, or give --model, or --sense for each objective",
+			return r.header.Errorf("%s has only 0 and 1, so some columns may be variables: %s, or give --model, or --sense for each objective",
 				r.describe(r.columns[k:k+1]), giveColumns)
 		}
 	}

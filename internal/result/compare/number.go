@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/mobo-solver/mobo/internal/result/sheet"
 )
 
 // A spreadsheet writes numbers in the way of its user's language: 1,234.5 or 1.234,5.
@@ -24,22 +26,7 @@ const (
 var (
 	doubtfulNumber = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}[.,]\d{3}$`)
 	spacedNumbers  = regexp.MustCompile(`^[+-]?[\d.]+ +[+-]?\d`)
-	// These match a number whose thousands are grouped, by its decimal mark.
-	groupedNumber = map[DecimalMark]*regexp.Regexp{
-		Point: regexp.MustCompile(`^[+-]?[1-9]\d{0,2}((,\d{3})+|( \d{3})+|('\d{3})+)(\.\d*)?$`),
-		Comma: regexp.MustCompile(`^[+-]?[1-9]\d{0,2}((\.\d{3})+|( \d{3})+|('\d{3})+)(,\d*)?$`),
-	}
-	plainSigns = strings.NewReplacer("−", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'")
-	toPlain    = map[DecimalMark]*strings.Replacer{
-		Point: strings.NewReplacer(",", "", " ", "", "'", ""),
-		Comma: strings.NewReplacer(".", "", " ", "", "'", "", ",", "."),
-	}
 )
-
-func isPlainNumber(word string) bool {
-	_, err := ParseValue(word)
-	return err == nil
-}
 
 // isNumber reports whether a cell is a number with either decimal mark.
 func isNumber(cell string) bool {
@@ -50,19 +37,13 @@ func isNumber(cell string) bool {
 
 // parseWith reads a cell as a number with the given decimal mark.
 func parseWith(mark DecimalMark, cell string) (value float64, ok bool) {
-	cell = plainSigns.Replace(cell)
-	grouping := map[DecimalMark]string{Point: ", '", Comma: ". '"}[mark]
-	if strings.ContainsAny(cell, grouping) && !groupedNumber[mark].MatchString(cell) {
-		return 0, false
-	}
-	value, err := strconv.ParseFloat(toPlain[mark].Replace(cell), 64)
-	return value, err == nil && !math.IsNaN(value) && !math.IsInf(value, 0)
+	return sheet.ParseNumber(cell, mark == Comma)
 }
 
 // doubt holds the doubtful numbers that have one of the marks. They are stored as if it were the decimal mark.
 type doubt struct {
 	values []*float64
-	first  line // has the text of the first cell
+	first  sheet.Line // has the text of the first cell
 }
 
 // numberReader reads the numbers of one file.
@@ -78,7 +59,7 @@ func newNumberReader(delimiter byte, mark DecimalMark) *numberReader {
 }
 
 // read stores the value of a cell, which settle may still correct.
-func (n *numberReader) read(at line, cell string, value *float64) error {
+func (n *numberReader) read(at sheet.Line, cell string, value *float64) error {
 	plain, err := ParseValue(cell)
 	if err == nil && (n.mark == Point || !strings.Contains(cell, ".")) {
 		*value = plain
@@ -87,23 +68,23 @@ func (n *numberReader) read(at line, cell string, value *float64) error {
 	withPoint, fitsPoint := parseWith(Point, cell)
 	withComma, fitsComma := parseWith(Comma, cell)
 	switch {
-	case n.delimiter == ',' && spacedNumbers.MatchString(cell) && !strings.Contains(at.text, `"`):
-		return at.errorf("%w: separate values by commas or by spaces, not by both", err)
+	case n.delimiter == ',' && spacedNumbers.MatchString(cell) && !strings.Contains(at.Text, `"`):
+		return at.Errorf("%w: separate values by commas or by spaces, not by both", err)
 	case !fitsPoint && !fitsComma:
-		return at.errorf("%w", err)
+		return at.Errorf("%w", err)
 	case n.mark == Point && !fitsPoint || n.mark == Comma && !fitsComma:
-		return at.errorf("%.40q is no number with a decimal %s, which %s the file has", cell, n.mark, n.reason)
-	case n.mark == "" && doubtfulNumber.MatchString(plainSigns.Replace(cell)):
+		return at.Errorf("%.40q is no number with a decimal %s, which %s the file has", cell, n.mark, n.reason)
+	case n.mark == "" && doubtfulNumber.MatchString(sheet.PlainSigns(cell)):
 		mark := Comma
 		*value = withComma
 		if strings.Contains(cell, ".") {
 			mark, *value = Point, withPoint
 		}
 		d := n.doubts[mark]
-		d.values, d.first = append(d.values, value), cmp.Or(d.first, line{cell, at.number})
+		d.values, d.first = append(d.values, value), cmp.Or(d.first, sheet.Line{Text: cell, Number: at.Number})
 		return nil
 	case n.mark == "" && fitsPoint != fitsComma:
-		n.mark, n.reason = Comma, "line "+strconv.Itoa(at.number)+" shows"
+		n.mark, n.reason = Comma, "line "+strconv.Itoa(at.Number)+" shows"
 		if fitsPoint {
 			n.mark = Point
 		}
@@ -123,7 +104,7 @@ func (n *numberReader) settle() error {
 		usual, other = Comma, Point
 	}
 	if d := n.doubts[other]; n.mark == "" && len(d.values) > 0 {
-		return d.first.errorf("the %s in %q may mark decimals or group thousands: give --decimal-mark point or comma", other, d.first.text)
+		return d.first.Errorf("the %s in %q may mark decimals or group thousands: give --decimal-mark point or comma", other, d.first.Text)
 	}
 	grouping := other
 	if cmp.Or(n.mark, usual) == other {

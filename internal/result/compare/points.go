@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/mobo-solver/mobo/internal/result/sheet"
 )
 
 // maxObjectives bounds the memory of the hypervolume, which grows with the square of the objectives.
@@ -25,12 +27,12 @@ var fileLimits = limits{
 	objectives: maxObjectives, sets: 100_000, points: 10_000_000, values: 50_000_000,
 }
 
-func beyondLimit(at line, most int, what string) error {
-	return at.errorf("a point file may have at most %d %s", most, what)
+func beyondLimit(at sheet.Line, most int, what string) error {
+	return at.Errorf("a point file may have at most %d %s", most, what)
 }
 
 // checkSize makes sure that so many points with so many values each are within the limits.
-func (l limits) checkSize(at line, points, objectives int) error {
+func (l limits) checkSize(at sheet.Line, points, objectives int) error {
 	switch {
 	case points > l.points:
 		return beyondLimit(at, l.points, "points")
@@ -40,16 +42,12 @@ func (l limits) checkSize(at line, points, objectives int) error {
 	return nil
 }
 
-func (l limits) checkNumber(at line, word string) error {
+func (l limits) checkNumber(at sheet.Line, word string) error {
 	if len(word) > l.number {
-		return at.errorf("a number may have at most %d bytes", l.number)
+		return at.Errorf("a number may have at most %d bytes", l.number)
 	}
 	return nil
 }
-
-func isBlank(text string) bool { return strings.TrimSpace(text) == "" }
-
-func isComment(text string) bool { return strings.HasPrefix(strings.TrimSpace(text), "#") }
 
 // pointReader reads moocore's format: one point a line, and blank lines or
 // lines that start with # between sets.
@@ -63,9 +61,9 @@ type pointReader struct {
 	scratch []float64
 }
 
-func readPoints(lines *lineReader, name string) ([]Set, error) {
-	p := pointReader{limits: lines.limits, name: name}
-	for l, ok := lines.next(); ok; l, ok = lines.next() {
+func readPoints(lines *sheet.LineReader, within limits, name string) ([]Set, error) {
+	p := pointReader{limits: within, name: name}
+	for l, ok := lines.Next(); ok; l, ok = lines.Next() {
 		if err := p.addLine(l); err != nil {
 			return nil, err
 		}
@@ -76,8 +74,8 @@ func readPoints(lines *lineReader, name string) ([]Set, error) {
 	return p.sets, nil
 }
 
-func (p *pointReader) addLine(l line) error {
-	if isBlank(l.text) || isComment(l.text) {
+func (p *pointReader) addLine(l sheet.Line) error {
+	if sheet.IsBlank(l.Text) || sheet.IsComment(l.Text) {
 		p.open = false
 		return nil
 	}
@@ -88,7 +86,7 @@ func (p *pointReader) addLine(l line) error {
 	p.points++
 	switch {
 	case p.sets != nil && len(point) != p.sets[0].objectives():
-		return l.errorf("%d values where the first point has %d", len(point), p.sets[0].objectives())
+		return l.Errorf("%d values where the first point has %d", len(point), p.sets[0].objectives())
 	case !p.open && len(p.sets) == p.limits.sets:
 		return beyondLimit(l, p.limits.sets, "sets")
 	case !p.open:
@@ -100,23 +98,23 @@ func (p *pointReader) addLine(l line) error {
 	return p.limits.checkSize(l, p.points, len(point))
 }
 
-func (p *pointReader) parsePoint(l line) ([]float64, error) {
+func (p *pointReader) parsePoint(l sheet.Line) ([]float64, error) {
 	p.scratch = p.scratch[:0]
-	for word := range strings.FieldsSeq(l.text) {
+	for word := range strings.FieldsSeq(l.Text) {
 		if err := p.limits.checkNumber(l, word); err != nil {
 			return nil, err
 		}
 		switch value, err := ParseValue(word); {
 		case err != nil && word[0] == '#':
-			return nil, l.errorf("a comment needs a line of its own, where it ends the set")
+			return nil, l.Errorf("a comment needs a line of its own, where it ends the set")
 		case err != nil && strings.ContainsAny(word, ",;"):
-			return nil, l.errorf("%w: where spaces or tabs separate values, write decimals with a point", err)
+			return nil, l.Errorf("%w: where spaces or tabs separate values, write decimals with a point", err)
 		case err != nil && p.sets == nil:
-			return nil, l.errorf("%w: start a heading with #, or separate the columns by commas", err)
+			return nil, l.Errorf("%w: start a heading with #, or separate the columns by commas", err)
 		case err != nil:
-			return nil, l.errorf("%w", err)
+			return nil, l.Errorf("%w", err)
 		case len(p.scratch) == p.limits.objectives:
-			return nil, l.errorf("a point may have at most %d values, and needs a line of its own", p.limits.objectives)
+			return nil, l.Errorf("a point may have at most %d values, and needs a line of its own", p.limits.objectives)
 		default:
 			p.scratch = append(p.scratch, value)
 		}

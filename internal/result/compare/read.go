@@ -10,7 +10,7 @@ import (
 	"strconv"
 
 	"github.com/mobo-solver/mobo/internal/result/resultfile"
-	"github.com/mobo-solver/mobo/internal/textfile"
+	"github.com/mobo-solver/mobo/internal/result/sheet"
 	"github.com/mobo-solver/mobo/modelfile"
 )
 
@@ -87,9 +87,9 @@ type file struct {
 	Source
 	limits    limits
 	closers   []io.Closer
-	regular   bool        // it can be opened again
-	lines     *lineReader // nil for a result, and while the file is closed
-	delimiter byte        // 0 unless it is CSV
+	regular   bool              // it can be opened again
+	lines     *sheet.LineReader // nil for a result, and while the file is closed
+	delimiter byte              // 0 unless it is CSV
 	sets      []Set
 }
 
@@ -104,21 +104,16 @@ func (f *file) open() (result io.Reader, _ error) {
 		info, err := onDisk.Stat()
 		f.regular = err == nil && info.Mode().IsRegular()
 	}
-	raw := peekable(opened)
-	if isPackedResult(raw) {
-		return raw, nil
-	}
-	decoded, err := textfile.Open(raw)
+	content, isResult, err := sheet.Open(opened)
 	if err != nil {
 		return nil, &modelfile.Error{File: f.Name, Err: err}
 	}
-	f.closers = append(f.closers, decoded)
-	text := peekable(decoded)
-	if isResult(text) {
-		return text, nil
+	f.closers = append(f.closers, content)
+	if isResult {
+		return content, nil
 	}
-	f.lines = newLineReader(text, f.limits)
-	f.delimiter = delimiterOf(f.lines)
+	f.lines = sheet.NewLineReader(content, sheet.Limits{Text: f.limits.text, Line: f.limits.line, File: "a point file", Row: "point"})
+	f.delimiter = sheet.DelimiterOf(f.lines)
 	return nil, nil
 }
 
@@ -138,7 +133,7 @@ func (f *file) readUnlessCSV() error {
 	case result != nil:
 		f.sets, err = readResult(result, f.Name)
 	case f.delimiter == 0:
-		f.sets, err = readPoints(f.lines, f.Name)
+		f.sets, err = readPoints(f.lines, f.limits, f.Name)
 		err = f.conclude(err)
 	case !f.regular:
 		return nil
@@ -157,18 +152,18 @@ func (f *file) readCSV(o CSVOptions, k known) (err error) {
 	if f.lines == nil || f.delimiter == 0 {
 		return fmt.Errorf("%s changed while it was read", f.Name)
 	}
-	f.sets, err = readCSV(f.lines, f.delimiter, f.Name, o, k)
+	f.sets, err = readCSV(f.lines, f.limits, f.delimiter, f.Name, o, k)
 	return f.conclude(err)
 }
 
 // conclude returns the located error of a file whose lines have been read, if it has one.
 func (f *file) conclude(err error) error {
-	err = cmp.Or(f.lines.err, err) // after an error of the lines, the reader has seen only a part
+	err = cmp.Or(f.lines.Err(), err) // after an error of the lines, the reader has seen only a part
 	if err == nil && f.sets == nil {
-		err = lineError{max(f.lines.count, 1), errors.New("the file holds no point")}
+		err = sheet.LineError{Number: max(f.lines.Count(), 1), Err: errors.New("the file holds no point")}
 	}
-	if located, ok := errors.AsType[lineError](err); ok {
-		return &modelfile.Error{File: f.Name, Line: located.number, Err: located.error}
+	if located, ok := errors.AsType[sheet.LineError](err); ok {
+		return &modelfile.Error{File: f.Name, Line: located.Number, Err: located.Err}
 	}
 	if err != nil {
 		return &modelfile.Error{File: f.Name, Err: err}
