@@ -78,6 +78,10 @@ type Options struct {
 	// Resume is an earlier result for the same problem and ObjectiveBounds. The
 	// solve rechecks its solutions, and goes on from all that it proves.
 	Resume *Result
+	// Start has solutions to start from, as [Result.Starts] and [NewStart] give them. Those that
+	// are feasible are among the points found, even if there is no time to search. Others are
+	// repaired with limited work, changing as few values as that finds, or else skipped.
+	Start []Start
 	// Shard confines the search to one share of what Resume leaves open. Without
 	// Resume, each shard begins with a coarse search, which is the same for all
 	// that have the same Epsilon and Params. [Merge] joins their results. A resumed
@@ -87,6 +91,8 @@ type Options struct {
 	// if 0. It grows where they would take over 5% of the time.
 	CheckpointInterval time.Duration
 
+	// OnStart is called once before the search, if there is a Start.
+	OnStart func(StartReport)
 	// OnPoint is called with each new point that no earlier one weakly
 	// dominates. A later point may dominate it. In ModeLexicographic it is
 	// called with each better point, and OnRatio and OnRound are not called.
@@ -135,6 +141,9 @@ func (o Options) job(m *model.Model) (job.Job, error) {
 	}
 	if o.Resume != nil {
 		j.Earlier = o.Resume.record()
+	}
+	for _, s := range o.Start {
+		j.Starts = append(j.Starts, model.Start(s))
 	}
 	if shard := o.shard(); shard != nil {
 		j.Shard = job.Shard(*shard)

@@ -12,6 +12,7 @@ import (
 	"github.com/mobo-solver/mobo/internal/problem/model"
 	"github.com/mobo-solver/mobo/internal/search/job"
 	"github.com/mobo-solver/mobo/internal/search/rounds"
+	"github.com/mobo-solver/mobo/internal/search/start"
 )
 
 // ErrInternal marks an error of [Solve] that is a fault of the solver, such as
@@ -39,7 +40,7 @@ func Solve(ctx context.Context, p *Problem, opts Options) (result *Result, err e
 }
 
 func solve(ctx context.Context, p *Problem, opts Options) (*Result, error) {
-	start := time.Now()
+	began := time.Now()
 	if err := p.check(); err != nil {
 		return nil, err
 	}
@@ -47,7 +48,7 @@ func solve(ctx context.Context, p *Problem, opts Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	j.Start = start
+	j.Start = began
 	c := newAnswerConverter(j, opts)
 	j.Callbacks = c.callbacks(opts)
 	answer, err := job.Run(ctx, j)
@@ -102,6 +103,9 @@ func (c answerConverter) answer(a job.Answer) *Result {
 // callbacks wraps those of the options that are set.
 func (c answerConverter) callbacks(opts Options) job.Callbacks {
 	var on job.Callbacks
+	if opts.OnStart != nil {
+		on.OnStart = func(r start.Report) { opts.OnStart(StartReport(r)) }
+	}
 	if opts.OnPoint != nil {
 		on.OnSolution = func(s region.Solution) { opts.OnPoint(c.point(s.Point, s.Item)) }
 	}

@@ -54,7 +54,7 @@ func (s *solveCommand) prepareLongRun(cmd *cobra.Command, modelPath string) erro
 	output := s.presentation.output
 	s.options.Solutions = s.presentation.solutions
 	if output != nil && output.form.isJSON {
-		s.options.OnCheckpoint = s.presentation.checkpointer(cmd)
+		s.options.OnCheckpoint = s.sparingStarts(s.presentation.checkpointer(cmd))
 	} else if s.options.CheckpointInterval != 0 {
 		return errors.New("--checkpoint-interval needs -o FILE.json, which may be compressed")
 	}
@@ -90,10 +90,11 @@ func (p *presentation) checkpointer(cmd *cobra.Command) func(*mobo.Result) {
 	}
 }
 
-// whileReading returns the context for reading the model. A resumed run must
-// deliver no less than it was given, so it reads a file to its end.
+// whileReading returns the context for reading the model. A run that resumes or has
+// starts must deliver no less than it was given, so it reads a file to its end.
 func (s *solveCommand) whileReading(ctx context.Context, path string) context.Context {
-	if info, err := os.Stat(path); s.resume != "" && path != stdinPath && err == nil && info.Mode().IsRegular() {
+	given := s.resume != "" || len(s.starts) > 0
+	if info, err := os.Stat(path); given && path != stdinPath && err == nil && info.Mode().IsRegular() {
 		return context.WithoutCancel(ctx)
 	}
 	return ctx

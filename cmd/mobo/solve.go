@@ -24,8 +24,9 @@ type solveCommand struct {
 	options      mobo.Options
 	timeLimit    *time.Duration
 	inputFormat  modelfile.Format
-	resume       string // the path of a result, or ""
-	listParams   bool   // in place of a solve
+	resume       string   // the path of a result, or ""
+	starts       []string // the paths of --start
+	listParams   bool     // in place of a solve
 	query        queryFlags
 	presentation presentation
 }
@@ -96,12 +97,13 @@ func (s *solveCommand) addFlags(cmd *cobra.Command) {
 	s.addParamFlag(cmd)
 	s.query.addFlags(cmd, o)
 	s.addLongRunFlags(cmd)
+	s.addStartFlag(cmd)
 
 	group(cmd, "What to find", "epsilon", "bound", "lexicographic", "tolerance", "all-solutions", "max-solutions")
 	group(cmd, "Effort", "time-limit", "memory-limit", "threads")
 	group(cmd, "Input and output", "output", "format", "solutions", "max-points", "quiet", "stats", "input-format", literalFlag, stepFlag, "trace")
 	group(cmd, "Long runs", "resume", "shard", "checkpoint-interval")
-	group(cmd, "How to search", "seed", "algorithm", "rounding", "start-epsilon", "shrink", "engine", "encoding", "no-presolve", "param")
+	group(cmd, "How to search", "start", "seed", "algorithm", "rounding", "start-epsilon", "shrink", "engine", "encoding", "no-presolve", "param")
 }
 
 // engineChoices returns auto and the name of every engine. The registry is in the
@@ -125,6 +127,9 @@ func (s *solveCommand) run(cmd *cobra.Command, path string) error {
 	if err := s.presentation.prepare("model", path); err != nil {
 		return err
 	}
+	if err := s.checkStarts(path); err != nil {
+		return err
+	}
 	if err := s.prepareLongRun(cmd, path); err != nil {
 		return err
 	}
@@ -137,19 +142,33 @@ func (s *solveCommand) run(cmd *cobra.Command, path string) error {
 	case result == nil:
 		return failed(err)
 	default: // an internal error comes with the points found before it
+		s.protectStart(cmd, result)
 		undelivered, _ := errors.AsType[failure](s.presentation.deliver(cmd, result))
 		return failed(append(undelivered, err)...)
 	}
 }
 
+// solveProblem solves the problem that has been read, and shows the progress.
+func (s *solveCommand) solveProblem(ctx context.Context, cmd *cobra.Command, problem *mobo.Problem) (*mobo.Result, error) {
+	if err := s.readStarts(cmd, problem); err != nil {
+		return nil, err
+	}
+	s.options.OnStart = func(r mobo.StartReport) {
+		for _, sentence := range startNotes(r) {
+			note(cmd, sentence)
+		}
+	}
+	if !s.presentation.quiet {
+		stop := progress.Watch(cmd.ErrOrStderr(), processStart, &s.options)
+		defer stop()
+	}
+	return s.query.solve(ctx, cmd, problem, s.options)
+}
+
 func (s *solveCommand) solve(ctx context.Context, cmd *cobra.Command, path string) (*mobo.Result, error) {
 	problem, err := s.readWithinMemory(s.whileReading(ctx, path), cmd, path)
 	if err == nil {
-		if !s.presentation.quiet {
-			stop := progress.Watch(cmd.ErrOrStderr(), processStart, &s.options)
-			defer stop()
-		}
-		return s.query.solve(ctx, cmd, problem, s.options)
+		return s.solveProblem(ctx, cmd, problem)
 	}
 	cause := stopCause(ctx)
 	if errors.Is(err, memory.ErrLimit) {

@@ -48,7 +48,9 @@ func (t *traceFile) solve(ctx context.Context, p *mobo.Problem, opts mobo.Option
 	// options before an earlier trace is overwritten, and gives the trace its first line.
 	over, cancel := context.WithCancel(ctx)
 	cancel()
-	asked, err := mobo.Solve(over, p, opts)
+	bare := opts
+	bare.Start = nil
+	asked, err := mobo.Solve(over, p, bare)
 	if err != nil {
 		return nil, err
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/mobo-solver/mobo/internal/objective/approx"
 	"github.com/mobo-solver/mobo/internal/objective/region"
 	"github.com/mobo-solver/mobo/internal/problem/decimal"
+	"github.com/mobo-solver/mobo/internal/problem/logic"
 	"github.com/mobo-solver/mobo/internal/search/params"
 	"github.com/mobo-solver/mobo/internal/search/portfolio"
 	"github.com/mobo-solver/mobo/internal/search/rounds"
@@ -37,6 +38,9 @@ type Config struct {
 
 	// Prior, if not nil, is what the run goes on from.
 	Prior *Prior
+	// Candidates are assignments to start from. Those that are no solutions of the problem are
+	// passed over, so a series of searches on ever more constrained problems can share them.
+	Candidates []logic.Assignment
 	// Share, if not nil, has the boxes to which the run is confined. It needs a Prior.
 	Share []region.Box
 	// Live, if not nil, is given a view of the run.

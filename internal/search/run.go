@@ -24,6 +24,7 @@ const grace = 200 * time.Millisecond
 // own. An engine that is slow to stop is left to do so on its own, and may yet
 // call a callback.
 func Run(ctx context.Context, p *linear.Problem, cfg Config) Outcome {
+	cfg = cfg.withCandidates(p)
 	known := cfg.Prior.outcome(cfg.Target)
 	known.Share = cfg.Share
 	cfg.Live.Show(func() Outcome { return known })

@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/muesli/termenv"
@@ -27,7 +28,9 @@ const eraseRest = termenv.CSI + termenv.EraseLineRightSeq
 type live struct {
 	out     *termenv.Output
 	restore func() error // the console's mode, on Windows
-	drawn   bool
+
+	mu    sync.Mutex
+	drawn bool
 }
 
 func newDisplay(w io.Writer) display {
@@ -52,16 +55,26 @@ func (l *live) show(s state) {
 		line += s.settled()
 		line = line[:min(len(line), width)]
 	}
+	l.mu.Lock()
+	defer l.mu.Unlock()
 	fmt.Fprint(l.out, "\r"+line+eraseRest)
 	l.drawn = true
 }
 
 func (*live) round(state, mobo.Round) {}
 
-func (l *live) close() {
+func (l *live) aside(write func()) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
 	if l.drawn {
 		fmt.Fprint(l.out, "\r"+eraseRest)
 	}
+	l.drawn = false
+	write()
+}
+
+func (l *live) close() {
+	l.aside(func() {})
 	_ = l.restore() // there is nothing to do about a console that refuses
 }
 

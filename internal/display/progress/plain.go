@@ -52,4 +52,10 @@ func (p *plain) print(s state, silence time.Duration, line string) {
 	}
 }
 
+func (p *plain) aside(write func()) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	write()
+}
+
 func (*plain) close() {}

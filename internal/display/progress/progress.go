@@ -30,6 +30,8 @@ type display interface {
 	show(state)
 	// round is called when a round has finished, possibly during show.
 	round(state, mobo.Round)
+	// aside runs write, which may write whole lines of its own, possibly during show.
+	aside(write func())
 	// close is called last.
 	close()
 }
@@ -43,12 +45,16 @@ type tracker struct {
 }
 
 // Watch sets the callbacks of options so that the search is shown on w, with
-// times counted from start. Nothing is written after stop returns.
+// times counted from start. An OnStart that is already set may write lines to w.
+// Nothing is written after stop returns.
 func Watch(w io.Writer, start time.Time, options *mobo.Options) (stop func()) {
 	d := newDisplay(w)
 	t := &tracker{start: start}
 	t.state.Ratio = mobo.Ratio(math.Inf(1))
 	options.OnProgress = func(p mobo.Progress) { t.update(func(s *state) { s.Progress = p }) }
+	if onStart := options.OnStart; onStart != nil {
+		options.OnStart = func(r mobo.StartReport) { d.aside(func() { onStart(r) }) }
+	}
 	options.OnRound = func(r mobo.Round) {
 		d.round(t.update(func(s *state) {
 			s.Points, s.Ratio = r.Points, min(s.Ratio, r.Ratio)

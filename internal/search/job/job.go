@@ -1,7 +1,7 @@
 // Package job carries out one call of mobo.Solve, in internal types. It brings the
-// model into normal form, loads the result to resume, and starts the search that
-// was asked for. Around that search it keeps the memory limit, passes events to
-// the callbacks, takes checkpoints, and checks each solution against the model.
+// model into normal form, loads the result to resume and the solutions to start from,
+// and runs the search that was asked for. Around that search it keeps the memory limit,
+// passes events to the callbacks, takes checkpoints, and checks each solution against the model.
 package job
 
 import (
@@ -15,6 +15,7 @@ import (
 	"github.com/mobo-solver/mobo/internal/search"
 	"github.com/mobo-solver/mobo/internal/search/query"
 	"github.com/mobo-solver/mobo/internal/search/rounds"
+	"github.com/mobo-solver/mobo/internal/search/start"
 )
 
 // Job is what a solve is asked. Its fields have been checked against each other.
@@ -29,6 +30,7 @@ type Job struct {
 	// MaxSolutions is the most solutions to list for a point, or 0 unless all are asked for.
 	MaxSolutions int
 	Earlier      *record.Record // the result to resume, or nil
+	Starts       []model.Start
 	Shard        Shard
 	MemoryLimit  int64     // in bytes, or 0 for the default
 	Start        time.Time // from which rounds and checkpoints are timed
@@ -51,6 +53,7 @@ type Shard struct{ Index, Count int }
 // Callbacks are told of the events of a job. Any may be nil. They are called one
 // at a time, and never after Run has returned.
 type Callbacks struct {
+	OnStart    func(start.Report)
 	OnSolution func(region.Solution)
 	OnRatio    func(approx.Factor)
 	OnRound    func(Round)

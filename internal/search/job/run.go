@@ -134,6 +134,9 @@ func (r *run) solve(ctx context.Context) (search.Outcome, []query.Listing) {
 		return search.Outcome{Ratio: approx.Undefined}, nil
 	}
 	coarse, err := r.resume(p)
+	if err == nil {
+		err = r.useStarts(ctx, p)
+	}
 	if err != nil {
 		return search.Outcome{Refused: &record.Error{Err: err}}, nil
 	}
@@ -145,6 +148,7 @@ func (r *run) solve(ctx context.Context) (search.Outcome, []query.Listing) {
 	if r.MaxSolutions == 0 {
 		return outcome, nil
 	}
+	r.Search.Candidates = nil // listings search other problems
 	listings, err := query.AllSolutions(ctx, p, outcome, r.MaxSolutions, r.Search)
 	outcome.Fault = cmp.Or(outcome.Fault, err, r.listener.fault()) // the front does not rest on the listings
 	if err := r.check.listings(outcome, listings); err != nil {
@@ -159,7 +163,7 @@ func (r *run) solve(ctx context.Context) (search.Outcome, []query.Listing) {
 // normalForm returns the problem to search, with the bounds on objectives as
 // constraints. It reports false if ctx ended first.
 func (r *run) normalForm(ctx context.Context) (*linear.Problem, bool) {
-	if r.Earlier != nil { // what it proves is delivered even if there is no time to search
+	if r.Earlier != nil || len(r.Starts) > 0 { // what they hold is delivered even if there is no time to search
 		ctx = context.WithoutCancel(ctx)
 	}
 	p, stopped := linear.FromModel(ctx, r.Model)
