@@ -34,6 +34,8 @@ type Step struct {
 	// Flags are those of a solve.
 	Flags Flags
 	Stop  Stop
+	// StartSeed draws the table that a solve starts from. It is 0 if there is none.
+	StartSeed uint64
 	// Progress and Checkpoints make a solve report on the way. What it reports is checked too.
 	Progress, Checkpoints bool
 	// MaxPoints is the length of a report's short list.

@@ -23,6 +23,7 @@ var checks = []struct {
 	{"listing", (*claims).listings},
 	{"bound set", (*claims).boundSet},
 	{"ratio", (*claims).ratio},
+	{"gap", (*claims).gap},
 	{"target", (*claims).target},
 	{"state", (*claims).state},
 	{"verify", (*claims).verified},

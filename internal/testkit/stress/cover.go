@@ -41,6 +41,41 @@ func (c *claims) ratio() error {
 	return nil
 }
 
+// gap checks that each point of the true front has a listed one within the gap, in the stated ranges.
+func (c *claims) gap() error {
+	if stated := c.Gap != nil; stated != (len(c.bounds) > 0) {
+		return fmt.Errorf("it is %v with %d bounds", c.Gap, len(c.bounds))
+	}
+	if c.Gap == nil {
+		return nil
+	}
+	gap, ok := new(big.Rat).SetString(strconv.FormatFloat(c.Gap.Value, 'f', -1, 64))
+	if !ok || c.Gap.Value > 1 || (c.Gap.Value == 0) != (c.Status == mobo.StatusExact) {
+		return fmt.Errorf("it is %v with the status %s", c.Gap.Value, c.Status)
+	}
+	var allowed []*big.Rat
+	for k, span := range c.Gap.Ranges {
+		width := new(big.Rat).Sub(span.High.Rat(), span.Low.Rat())
+		width.Mul(width, big.NewRat(oracle.PowerOfTen(c.model.Objectives[k].Places), 1))
+		allowed = append(allowed, width.Mul(width, gap))
+	}
+	for _, l := range c.front {
+		if !slices.ContainsFunc(c.points, func(p oracle.Point) bool { return worseByAtMost(p, l.Point, allowed) }) {
+			return fmt.Errorf("no point is within %v of the point %v", c.Gap.Value, c.show(l.Point))
+		}
+	}
+	return nil
+}
+
+func worseByAtMost(p, y oracle.Point, allowed []*big.Rat) bool {
+	for k := range y {
+		if p[k] > y[k] && new(big.Rat).SetUint64(uint64(p[k])-uint64(y[k])).Cmp(allowed[k]) > 0 {
+			return false
+		}
+	}
+	return true
+}
+
 func (c *claims) target() error {
 	if c.Status != mobo.StatusApproximate {
 		return nil

@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// Save writes a fault to a folder: the model, the commands, the results that
+// Save writes a fault to a folder: the model, the commands, the starts, the results that
 // the steps gave, the whole error, and the case for Load.
 func (f *Fault) Save(dir string) error {
 	description, err := json.Marshal(f.Case)
@@ -20,6 +20,11 @@ func (f *Fault) Save(dir string) error {
 	for step, result := range f.Results {
 		if file, err := write(result, f.Case.Steps[step].Packing); err == nil { // the fault may be that it cannot be written
 			files[f.Case.savedName(step)] = file.String()
+		}
+	}
+	for step, s := range f.Case.Steps {
+		if s.StartSeed != 0 {
+			files[f.Case.startName(step)] = f.Case.startTable(step, f.Results).text
 		}
 	}
 	if err := os.MkdirAll(dir, 0o777); err != nil {
@@ -83,7 +88,7 @@ func (c *Case) Command(step int) string {
 	s := c.Steps[step]
 	words := []string{"mobo", string(s.Command)}
 	if s.Command == solveCommand {
-		words = append(words, c.solveArguments(s)...)
+		words = append(words, c.solveArguments(step)...)
 	}
 	for _, input := range s.Inputs {
 		words = append(words, c.resultName(input))
@@ -98,7 +103,8 @@ func (c *Case) Command(step int) string {
 }
 
 // solveArguments returns all that comes before the name of the result to resume.
-func (c *Case) solveArguments(s Step) []string {
+func (c *Case) solveArguments(step int) []string {
+	s := c.Steps[step]
 	name, _ := c.file()
 	words := []string{name, "--threads " + s.Flags.value("threads", "1")}
 	for _, flag := range s.Flags.without("threads") {
@@ -106,6 +112,9 @@ func (c *Case) solveArguments(s Step) []string {
 	}
 	for _, b := range objectiveBounds(c.Model) {
 		words = append(words, fmt.Sprintf("--bound '%s'", b))
+	}
+	if s.StartSeed != 0 {
+		words = append(words, "--start "+c.startName(step))
 	}
 	if s.Checkpoints {
 		words = append(words, fmt.Sprint("--checkpoint-interval ", checkpointInterval.Seconds()))

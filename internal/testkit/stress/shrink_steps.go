@@ -46,12 +46,13 @@ func dropInputs(c *Case) []func() {
 	return list
 }
 
-// calmSolves takes away what a command cannot repeat.
+// calmSolves takes away what a command cannot repeat, and the starts.
 func calmSolves(c *Case) []func() {
 	var list changes
 	for i := range c.Steps {
 		s := &c.Steps[i]
 		list.addIf(s.Stop != Stop{}, func() { s.Stop = Stop{} })
+		list.addIf(s.StartSeed != 0, func() { s.StartSeed = 0 })
 		list.addIf(s.Progress, func() { s.Progress = false })
 		list.addIf(s.Checkpoints, func() { s.Checkpoints = false })
 	}

@@ -39,6 +39,10 @@ func (r *runner) runSolve(step int, inputs []*mobo.Result) (*mobo.Result, error)
 	if len(inputs) > 0 {
 		o.Resume = inputs[0]
 	}
+	checkStarts, err := r.giveStarts(step, &o)
+	if err != nil {
+		return nil, err
+	}
 	ctx, cancel := context.WithTimeout(context.Background(), r.Case.TimeLimit)
 	defer cancel()
 	defer s.Stop.arm(&o, cancel)()
@@ -48,7 +52,7 @@ func (r *runner) runSolve(step int, inputs []*mobo.Result) (*mobo.Result, error)
 		return result, err
 	}
 	r.count(step, o, result)
-	return result, cmp.Or(checkEnd(ctx, o, result), r.checkReports(told, result))
+	return result, cmp.Or(checkEnd(ctx, o, result), r.checkReports(told, result), checkStarts(result))
 }
 
 // arm makes the solve call cancel when the stop is due. It returns a function that cleans up.

@@ -77,6 +77,7 @@ func (s stratum) drawCase(d dice.Dice, m *oracle.Model, known truth) (*Case, tru
 	p := &plan{Dice: d, model: m, points: len(known.front), fixed: s.flags, params: drawParams(d, s.tiny)}
 	scenario.draw(p)
 	p.drawForms()
+	p.drawStarts()
 	c := &Case{
 		Model: m, ByFile: needsFile(m) || d.OneIn(4), Steps: p.steps,
 		TimeLimit: s.timeLimit, Stratum: s.name, Scenario: scenario.name,
