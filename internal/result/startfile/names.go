@@ -44,10 +44,11 @@ func newNamer(m *model.Model, encoder model.Encoder) namer {
 	return n
 }
 
-// loose drops what spreadsheets and people change in a name: its case, its spaces,
-// and the escapes and apostrophes with which mobo's own CSV keeps it from being a formula.
+// loose drops what spreadsheets and people change in a name: its case, spaces for underscores
+// or after commas, and the escapes and apostrophes with which mobo's own CSV keeps it from being a formula.
 func loose(name string) string {
-	return strings.ToLower(strings.Join(strings.Fields(strings.ReplaceAll(report.Printable(name), "'", "")), ""))
+	words := strings.Fields(strings.ReplaceAll(report.Printable(name), "'", ""))
+	return strings.ToLower(strings.ReplaceAll(strings.Join(words, "_"), ",_", ","))
 }
 
 // of returns the variable that a cell names. If there is none it returns the cell, or "" for an objective.
@@ -109,9 +110,15 @@ var repeatEnding = regexp.MustCompile(`\.[1-9]\d*$`)
 // an objective share a name, the later column is the variable, as in mobo's own CSV.
 func (n namer) ofHeader(header sheet.Row) ([]string, error) {
 	names := make([]string, len(header.Cells))
-	columnOf := map[string]int{}
+	columnOf, written := map[string]int{}, map[string]bool{}
+	for _, cell := range header.Cells {
+		written[cell] = true
+	}
 	for i, cell := range header.Cells {
 		name, isVariable := n.of(cell)
+		if isVariable && name != cell && written[name] { // the variable has a column under its own name
+			name, isVariable = cell, false
+		}
 		if !isVariable {
 			stem, isRepeat := n.of(repeatEnding.ReplaceAllString(cell, ""))
 			if _, seen := columnOf[stem]; seen && isRepeat && n.objectives[loose(stem)] {

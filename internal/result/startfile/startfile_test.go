@@ -48,25 +48,30 @@ func describe(p *mobo.Problem, starts []mobo.Start) string {
 }
 
 var tables = map[string]string{
-	"a,b,n\n1,0,7\n0,1,-2\n":                             "1 0 7; 0 1 -2",
-	"\ufeffn;b;a\r\n7;0;1,0\r\n":                         "1 0 7",
-	"sep=;\na;b;n\n1;0;1.234,0\n":                        "1 0 1234",
-	"a\tb\tn\n1.0\t0.0\t7e0\n":                           "1 0 7",
-	"a b n\n1 0 7\n":                                     "1 0 7",
-	"# a,b,n\n1,0,7\n":                                   "1 0 7",
-	"# b is rare\na b\n1 0\n":                            "1 0 ?",
-	"Plans for May,,\n\n A , B ,N\n1,0,7\n\nTotal,0,7\n": "1 0 7",
-	"cost,gain,a,b,n\n10,5,1,0,7\n":                      "1 0 7",
-	",plan,a,n,old\n0,first try,1,7,1\n":                 "1 ? 7; plan; old",
-	"a,b,n\n1,,7\n,1\n,,\nNA,#N/A,3\n":                   "1 ? 7; ? 1 ?; ? ? 3",
-	"a,b\nTRUE,no\n":                                     "1 0 ?",
-	"a,b\n1,0\na,b\n0,1\n":                               "1 0 ?; 0 1 ?",
-	"a\n1\n0\n":                                          "1 ? ?; 0 ? ?",
-	"a,n\n1.000,\"1,234\"\n0,2.000\n":                    "1 ? 1234; 0 ? 2",
-	"a;n\n1.000;1.234\n":                                 "1 ? 1234",
-	"variable,value\na,1\nold,1\nn,7\n":                  "1 ? 7; old",
-	"name;May;June\nn;7;\na;1;0\n":                       "1 ? 7; 0 ? ?",
-	"# Objective value = 10\na 1\nb 0\nn 7\n":            "1 0 7",
+	"A,a,b\n0,1,0\n": "1 0 ?; A",
+	",name,value,note\n0,old,1,gone\n1,a,1,open\n2,n,7,trucks\n": "1 ? 7; old",
+	"value,name\n1,a\n7,n\n":                                     "1 ? 7",
+	"a,1\n":                                                      "1 ? ?",
+	"a,2024\n1,5\n":                                              "1 ? ?; 2024",
+	"a,b,n\n1,0,7\n0,1,-2\n":                                     "1 0 7; 0 1 -2",
+	"\ufeffn;b;a\r\n7;0;1,0\r\n":                                 "1 0 7",
+	"sep=;\na;b;n\n1;0;1.234,0\n":                                "1 0 1234",
+	"a\tb\tn\n1.0\t0.0\t7e0\n":                                   "1 0 7",
+	"a b n\n1 0 7\n":                                             "1 0 7",
+	"# a,b,n\n1,0,7\n":                                           "1 0 7",
+	"# b is rare\na b\n1 0\n":                                    "1 0 ?",
+	"Plans for May,,\n\n A , B ,N\n1,0,7\n\nTotal,0,7\n":         "1 0 7",
+	"cost,gain,a,b,n\n10,5,1,0,7\n":                              "1 0 7",
+	",plan,a,n,old\n0,first try,1,7,1\n":                         "1 ? 7; plan; old",
+	"a,b,n\n1,,7\n,1\n,,\nNA,#N/A,3\n":                           "1 ? 7; ? 1 ?; ? ? 3",
+	"a,b\nTRUE,no\n":                                             "1 0 ?",
+	"a,b\n1,0\na,b\n0,1\n":                                       "1 0 ?; 0 1 ?",
+	"a\n1\n0\n":                                                  "1 ? ?; 0 ? ?",
+	"a,n\n1.000,\"1,234\"\n0,2.000\n":                            "1 ? 1234; 0 ? 2",
+	"a;n\n1.000;1.234\n":                                         "1 ? 1234",
+	"variable,value\na,1\nold,1\nn,7\n":                          "1 ? 7; old",
+	"name;May;June\nn;7;\na;1;0\n":                               "1 ? 7; 0 ? ?",
+	"# Objective value = 10\na 1\nb 0\nn 7\n":                    "1 0 7",
 }
 
 func TestTablesAreReadAsMeant(t *testing.T) {
@@ -80,8 +85,8 @@ func TestTablesAreReadAsMeant(t *testing.T) {
 }
 
 func TestNamesWithCommasNeedNoQuotes(t *testing.T) {
-	p := problemOf("x[1,2]", "y(a,b,c)", "n")
-	for _, text := range []string{"x[1,2],y(a, b, c),n\n1,0,7\n", "x[1,2],1\ny(a,b,c),0\nn,7\n"} {
+	p := problemOf("x[1,2]", "y(a,b,c)", "n_max")
+	for _, text := range []string{"x[1,2],y(a, b, c),N max\n1,0,7\n", "x[1,2],1\ny(a,b,c),0\nn_max,7\n"} {
 		starts, err := Read(strings.NewReader(text), "s.csv", p)
 		if got := describe(p, starts); err != nil || got != "1 0 7" {
 			t.Errorf("%q: got %q and %v", text, got, err)
@@ -90,13 +95,14 @@ func TestNamesWithCommasNeedNoQuotes(t *testing.T) {
 }
 
 var mistakes = map[string]string{
+	"a,one\nb,0\n":        `s.csv:1: the variable "a": expected a number`,
 	"":                    "s.csv: the file holds no solution",
 	"\n1,0,7\n":           `s.csv:2: no row names a variable of the model, such as "a"`,
 	"a,b\n":               "s.csv:1: the file has names of variables, but no values",
 	"a,b\n1,0\n1,maybe\n": `s.csv:3: the variable "b": expected a number or an empty cell, found "maybe"`,
 	"a,n\n1,inf\n":        `s.csv:2: the variable "n": expected a number`,
 	"a,n\n1,7,5\n":        "s.csv:2: 3 cells where the header has 2: a number with a comma needs quotes",
-	"a,b,A\n1,0,1\n":      `s.csv:1: the variable "a" has two columns, 1 and 3`,
+	"a,b,a\n1,0,1\n":      `s.csv:1: the variable "a" has two columns, 1 and 3`,
 	"a,1\nb,0\na,0\n":     `s.csv:3: the variable "a" already has a row, in line 1`,
 	"a,b\n\"1,0\n":        "s.csv:2: a quote is not closed",
 	"a;n\n1;2.000\n":      `s.csv:2: the variable "n": "2.000" may be 2000 or 2`,

@@ -11,7 +11,7 @@ import (
 )
 
 // A table has a row for each solution, under a header of names. Or it is turned: it has a row
-// for each variable, with the name first and then a column for each solution.
+// for each variable, with a column of names and a column for each solution (turned.go).
 
 // These keep a small compressed file from using up memory.
 const (
@@ -24,6 +24,8 @@ const (
 // table is a table that is being read.
 type table struct {
 	rows   *sheet.RowReader
+	ahead  []sheet.Row // rows that were put back
+	above  []sheet.Row // the last rows before the first that names a variable
 	names  namer
 	cells  cellReader
 	drafts []draft
@@ -43,9 +45,13 @@ func readTable(lines *sheet.LineReader, m *model.Model) ([]mobo.Start, error) {
 	if err != nil {
 		return nil, err
 	}
+	second, err := t.peek()
+	if err != nil {
+		return nil, err
+	}
 	var names []string
-	if t.isTurned(first) {
-		names, err = t.readTurned(first)
+	if layout, turned := t.turnedLayout(first, second); turned {
+		names, err = t.readTurned(first, layout)
 	} else {
 		names, err = t.readBelow(first)
 	}
@@ -57,6 +63,29 @@ func readTable(lines *sheet.LineReader, m *model.Model) ([]mobo.Start, error) {
 		return nil, first.Errorf("the file has names of variables, but no values for them")
 	}
 	return starts, nil
+}
+
+// next returns the next row that has cells.
+func (t *table) next() (row sheet.Row, ok bool, err error) {
+	if len(t.ahead) > 0 {
+		row, t.ahead = t.ahead[0], t.ahead[1:]
+		return row, true, nil
+	}
+	for {
+		row, ok, err = t.rows.Next()
+		if !ok || len(row.Cells) > 0 {
+			return row, ok, err
+		}
+	}
+}
+
+// peek returns that row and leaves it to be read. At the end it has no cells.
+func (t *table) peek() (sheet.Row, error) {
+	row, ok, err := t.next()
+	if ok {
+		t.ahead = slices.Insert(t.ahead, 0, row)
+	}
+	return row, err
 }
 
 // firstWithVariable passes over titles, up to the first row that names a variable.
@@ -80,6 +109,7 @@ func (t *table) firstWithVariable() (sheet.Row, error) {
 		if len(top.Cells) == 0 {
 			top = row
 		}
+		t.above = append(t.above[max(0, len(t.above)+1-sheet.Lookahead):], row)
 	}
 	if len(top.Cells) == 0 {
 		return top, errors.New("the file holds no solution")
@@ -97,12 +127,6 @@ func (t *table) commentAsHeader(comment sheet.Row) sheet.Row {
 	return row
 }
 
-// isTurned reports whether a row has a variable's name first, and then values only.
-func (t *table) isTurned(row sheet.Row) bool {
-	isNoValue := func(cell string) bool { return t.names.isVariable(cell) || !isValue(cell) }
-	return len(row.Cells) > 1 && t.names.isVariable(row.Cells[0]) && !slices.ContainsFunc(row.Cells[1:], isNoValue)
-}
-
 // readBelow reads a solution from each row below the header, and returns the name of each column.
 func (t *table) readBelow(header sheet.Row) ([]string, error) {
 	names, err := t.names.ofHeader(header)
@@ -114,11 +138,11 @@ func (t *table) readBelow(header sheet.Row) ([]string, error) {
 		isVariable[i] = t.cells.encoder.Knows(name)
 	}
 	for {
-		row, ok, err := t.rows.Next()
+		row, ok, err := t.next()
 		switch {
 		case !ok:
 			return names, err
-		case len(row.Cells) == 0 || slices.Equal(row.Cells, header.Cells): // files that were joined repeat their header
+		case slices.Equal(row.Cells, header.Cells): // files that were joined repeat their header
 			continue
 		case len(row.Cells) > len(names) && t.cells.delimiter == ',':
 			return nil, row.Errorf("%d cells where the header has %d: a number with a comma needs quotes, or semicolons between cells", len(row.Cells), len(names))
@@ -139,38 +163,6 @@ func (t *table) readBelow(header sheet.Row) ([]string, error) {
 			}
 		}
 	}
-}
-
-// readTurned reads a variable from each row, the given one first, and returns their names.
-func (t *table) readTurned(first sheet.Row) (names []string, err error) {
-	lineOf := map[string]int{}
-	for row, ok := first, true; ok; row, ok, err = t.rows.Next() {
-		if len(row.Cells) == 0 {
-			continue
-		}
-		row.Cells = t.names.rejoined(row.Cells)
-		name, isVariable := t.names.of(row.Cells[0])
-		names = append(names, name)
-		if err := t.resize(row.Line, len(t.drafts), len(names)); err != nil {
-			return nil, err
-		}
-		if !isVariable {
-			continue
-		}
-		if earlier := lineOf[name]; earlier != 0 {
-			return nil, row.Errorf("the variable %.40q already has a row, in line %d", name, earlier)
-		}
-		lineOf[name] = row.Number
-		if err := t.resize(row.Line, max(len(t.drafts), len(row.Cells)-1), len(names)); err != nil {
-			return nil, err
-		}
-		for i, cell := range row.Cells[1:] {
-			if err := t.set(row.Line, i, logic.Var(len(names)-1), name, cell); err != nil {
-				return nil, err
-			}
-		}
-	}
-	return names, err
 }
 
 // resize makes room for so many starts of so many variables, if that is within the limits.

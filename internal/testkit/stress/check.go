@@ -23,8 +23,8 @@ var checks = []struct {
 	{"listing", (*claims).listings},
 	{"bound set", (*claims).boundSet},
 	{"ratio", (*claims).ratio},
-	{"gap", (*claims).gap},
 	{"target", (*claims).target},
+	{"gap", (*claims).gap},
 	{"state", (*claims).state},
 	{"verify", (*claims).verified},
 }

@@ -67,6 +67,7 @@ func TestEachPlantedFaultIsCaught(t *testing.T) {
 		}},
 		{"another form", "question", nil, func(r *mobo.Result) { r.SolutionForm = mobo.SolutionsCompact }},
 		{"a repeated solution", "solutions", all, func(r *mobo.Result) { r.Points[0].Solutions[1] = r.Points[0].Solutions[0] }},
+		{"an understated gap", "gap", coarse, func(r *mobo.Result) { r.Gap.Value /= 100 }},
 		{"a lost solution", "listing", all, func(r *mobo.Result) { r.Points[0].Solutions = r.Points[0].Solutions[:1] }},
 		{"a solution too many", "listing", all, func(r *mobo.Result) { r.Points[0].MoreSolutions = true }},
 		{"a lost bound", "bound set", coarse, func(r *mobo.Result) { r.Bounds = r.Bounds[1:] }},
@@ -144,5 +145,17 @@ func TestASolveThatNeverEndsIsAFault(t *testing.T) {
 	c.TimeLimit = time.Millisecond
 	if f := tester.Replay(c); f == nil || f.Kind != KindHang {
 		t.Errorf("got %v", f)
+	}
+}
+
+func TestIgnoredStartsAreCaught(t *testing.T) {
+	c := tradeOff()
+	c.Steps[0].StartSeed = 1
+	deaf := &Tester{solve: func(ctx context.Context, p *mobo.Problem, o mobo.Options) (*mobo.Result, error) {
+		o.Start = nil
+		return mobo.Solve(ctx, p, o)
+	}}
+	if fault := deaf.run(c, oracleTruth(c.Model)); fault == nil || fault.Kind != kindStart {
+		t.Errorf("got the fault %v", fault)
 	}
 }
