@@ -74,6 +74,7 @@ func (f *integerFormula) load(meter *work.Meter) bool {
 			return false
 		}
 	}
+	f.solver.FindMachines()
 	return true
 }
 

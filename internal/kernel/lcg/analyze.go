@@ -41,6 +41,8 @@ func (s *Solver) explain(id eventID, l Lit) []Lit {
 		a.reasons = s.explainPrecedence(a.reasons, &s.precedences.all[why.index()], l, id)
 	case byRow:
 		a.reasons = s.explainRow(a.reasons, &s.rows.all[why.index()], l, id)
+	case byStored:
+		a.reasons = append(a.reasons, s.stored.at(why.index())...)
 	}
 	s.ticks += resolutionCost(len(a.reasons) - start)
 	return a.reasons[start:]

@@ -74,7 +74,7 @@ func (cs *clauseStore) end() clauseRef { return clauseRef(len(cs.arena)) }
 func (cs *clauseStore) store(lits []Lit, h header) clauseRef {
 	c := cs.end()
 	if c >= 1<<(32-causeBits) {
-		panic("the clauses of one solver take more than 16 GiB")
+		panic("the clauses of one solver take more than 8 GiB")
 	}
 	h.size = int32(len(lits))
 	cs.arena = append(append(cs.arena, h.packed()), lits...)

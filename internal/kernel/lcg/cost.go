@@ -12,8 +12,9 @@ const (
 	addPrecedenceCost work.Ticks = 200
 )
 
-func addClauseCost(lits int) work.Ticks { return work.Ticks(100 + 10*lits) }
-func addRowCost(terms int) work.Ticks   { return work.Ticks(200 + 60*terms) }
+func addClauseCost(lits int) work.Ticks           { return work.Ticks(100 + 10*lits) }
+func findMachinesCost(precedences int) work.Ticks { return work.Ticks(300 * precedences) }
+func addRowCost(terms int) work.Ticks             { return work.Ticks(200 + 60*terms) }
 
 // Propagation.
 
@@ -28,6 +29,7 @@ func visitWatchesCost(watches, clauses, lits int) work.Ticks {
 }
 
 func enforceCost(terms int) work.Ticks { return work.Ticks(15 + 3*terms) }
+func machineCost(tasks int) work.Ticks { return work.Ticks(30 + 6*tasks*tasks) }
 func traceCost(terms int) work.Ticks   { return work.Ticks(5 + 3*terms) }
 
 // The search.

@@ -7,13 +7,14 @@ import (
 
 // techniques has a flag for each technique that can be turned off.
 type techniques struct {
-	cycleDetection, minimization bool
+	cycleDetection, minimization, disjunctive bool
 }
 
 // settings are the values of the solver's parameters, read once. Package params says what each is.
 type settings struct {
 	techniques
 	quantitySplits bool
+	maxTasks       int
 
 	reportInterval work.Ticks
 	scoreDecay     float64
@@ -34,7 +35,9 @@ func readSettings(set *params.Set) settings {
 		techniques: techniques{
 			cycleDetection: set.On(params.LCGCycleDetection),
 			minimization:   set.On(params.LCGMinimization),
+			disjunctive:    set.On(params.LCGDisjunctive),
 		},
+		maxTasks:       set.Int(params.LCGMaxTasks),
 		quantitySplits: set.On(params.LCGQuantitySplits),
 
 		reportInterval: set.Ticks(params.CDCLReportInterval),

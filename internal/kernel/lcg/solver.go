@@ -14,6 +14,7 @@
 //	clause.go, reduce.go    clauses, and forgetting the learned ones
 //	precedence.go           constraints x + d <= y, each under a condition
 //	linear.go               all other sums
+//	disjunctive.go          tasks that share a machine; machines.go finds them
 //	cycle.go                constraints that push each other without end
 //	analyze.go, minimize.go learning from a conflict
 //	settings.go, cost.go    the parameters, and the costs in ticks
@@ -80,6 +81,8 @@ type Solver struct {
 	clauses     clauseStore
 	precedences precedenceStore
 	rows        rowStore
+	machines    machineStore
+	stored      storedExplanations
 	order       decisionOrder
 	analysis    analysis
 	schedule    schedule
@@ -146,24 +149,30 @@ func (s *Solver) Least(x View) int64 { return s.root[x] }
 // Value returns the value of a variable in the solution just found.
 func (s *Solver) Value(v Var) int64 { return s.lower[v.Plus()] }
 
-// propagate moves all bounds that are forced. It returns false on a conflict. Rows
-// go last, and one at a time, as they cost most and give the longest explanations.
+// propagate moves all bounds that are forced. It returns false on a conflict. Rows and
+// then machines go last, and one at a time, as they cost most and give the longest explanations.
 func (s *Solver) propagate() bool {
 	for {
 		for s.head < eventID(len(s.events)) {
 			e := s.events[s.head]
 			s.head++
 			s.countInRows(e.view, e.bound-e.old)
+			s.machines.wake(e.view.Var())
 			consistent := s.visitPrecedences(e.view, e.bound) && s.visitClauses(e.view, e.old, e.bound)
 			if !consistent {
 				return false
 			}
 		}
 		row, waiting := s.rows.next()
-		if !waiting {
+		var consistent bool
+		switch {
+		case waiting:
+			consistent = s.enforce(row)
+		case len(s.machines.queue) > 0:
+			consistent = s.passMachine()
+		default:
 			return true
 		}
-		consistent := s.enforce(row)
 		if !consistent {
 			return false
 		}

@@ -14,7 +14,7 @@ type level int32
 
 const assumptionLevel level = 1
 
-// cause says what forced an event. The low bits hold its kind, and the others a clause, a precedence or a row.
+// cause says what forced an event. The low bits hold its kind, and the others a clause, a precedence, a row or a stored explanation.
 type cause uint32
 
 const (
@@ -22,7 +22,8 @@ const (
 	byClause
 	byPrecedence
 	byRow
-	causeBits = 2
+	byStored
+	causeBits = 3
 )
 
 func (c cause) kind() cause  { return c & (1<<causeBits - 1) }
@@ -111,11 +112,12 @@ func (t *trail) eventOf(l Lit) eventID {
 }
 
 // settleFacts forgets the events of level 0, which must be the current one and be propagated.
-func (t *trail) settleFacts() {
-	for _, e := range t.events {
-		t.root[e.view], t.latest[e.view] = e.bound, none
+func (s *Solver) settleFacts() {
+	for _, e := range s.events {
+		s.root[e.view], s.latest[e.view] = e.bound, none
 	}
-	t.events, t.head, t.burst = t.events[:0], 0, 0
+	s.events, s.head, s.burst = s.events[:0], 0, 0
+	s.stored.dropFrom(0)
 }
 
 // backtrack undoes the levels above the given one.
@@ -138,4 +140,6 @@ func (s *Solver) backtrack(to level) {
 	s.events, s.starts = s.events[:first], s.starts[:to]
 	s.head, s.burst = first, first
 	s.rows.clearQueue()
+	s.machines.clearQueue()
+	s.stored.dropFrom(to + 1)
 }

@@ -537,6 +537,8 @@ var (
 		"Finds constraints that push each other's bounds in a cycle, and learns that they cannot all hold.")
 	LCGMinimization = technique("lcg.minimization",
 		"Drops the bounds of a learned clause that its others imply.")
+	LCGDisjunctive = technique("lcg.disjunctive",
+		"Reasons on the work of sets of tasks of which no two may overlap: overload, edge finding and energy precedence.")
 	LCGQuantitySplits = technique("lcg.quantity-splits",
 		"Splits an integer at the bound that a conflict last needed, and not in the middle.")
 
@@ -544,6 +546,8 @@ var (
 		"A bound is traced for a cycle once a propagation has raised it so many times again. Lower traces many that are in none.")
 	LCGCreepRepeats = count("lcg.creep-repeats", 64, 1, 1000,
 		"A row stops making small moves of a bound that one propagation has moved so often. Cycles with unequal coefficients would cross the whole domain.")
+	LCGMaxTasks = count("lcg.max-tasks", 50, 3, 200,
+		"The most tasks of one machine. A pass over it takes quadratic time, so a larger set is covered by several.")
 	LCGScoreDecay = number("lcg.score-decay", 0.95, 0.5, 0.999,
 		"What is left of the activity of a variable after each conflict. Lower follows the latest conflicts more closely.")
 	LCGRestartUnit = count("lcg.restart-unit", 50, 1, 10_000,
