@@ -29,14 +29,51 @@ var (
 	ParetoMCSKind = engine.Kind{Name: "sat", Weight: firstWeight, New: newParetoMCSEngine}
 )
 
-// firstWeight puts the engine in the lead if there are one or two objectives, and
+// firstWeight puts the engine in the lead on schedules, and if there are one or two objectives, and
 // none is weighted. With more, the linear relaxation of another engine has the
 // advantage that it sees how counts add up across objectives.
 func firstWeight(p *linear.Problem, set *params.Set) float64 {
+	if isDisjunctive(p) || hidesIntegers(p) {
+		return set.Float(params.SATScheduleWeight)
+	}
 	if len(p.Objectives) > 2 || p.Objectives.AnyWeighted() {
 		return 1
 	}
 	return set.Float(params.SATLeadWeight)
+}
+
+// isDisjunctive reports whether most mixed rows relate two integers under a Boolean that only
+// orders them: one that is in no objective, and in no row on Booleans.
+func isDisjunctive(p *linear.Problem) bool {
+	if len(p.Mixed) == 0 {
+		return false
+	}
+	counted := make([]bool, p.NumVars)
+	for _, o := range p.Objectives {
+		for _, t := range o.Terms {
+			counted[t.Lit.Var()] = true
+		}
+	}
+	for _, r := range p.Rows {
+		for _, t := range r.Terms {
+			counted[t.Lit.Var()] = true
+		}
+	}
+	disjunctions := 0
+	for _, r := range p.Mixed {
+		integers, orders := 0, false
+		for _, e := range p.Spans.BigM(r).Entries {
+			if p.Spans.IsBoolean(e.Var) {
+				orders = orders || !counted[e.Var]
+			} else {
+				integers++
+			}
+		}
+		if integers > 1 && orders {
+			disjunctions++
+		}
+	}
+	return 2*disjunctions > len(p.Mixed)
 }
 
 // wantsIntegers reports whether a problem is one for lazy clause generation.

@@ -18,6 +18,14 @@ var (
 		"The least share of an engine. It keeps a wrong first guess from being final, and costs the leading engine little.")
 	ProgressFading = number("portfolio.fading", 4, 0, 8,
 		"Closed zones count less by this power of the engine's work since. At 4, a zone has half its weight after a fifth more work.")
+	PacePower = number("portfolio.pace-power", 3, 0, 8,
+		"An engine that closes zones faster than the first leader has its claim raised by this power of its advantage. Higher corrects a wrong guess sooner, and follows luck more.")
+	PaceMargin = number("portfolio.pace-margin", 4, 1, 100,
+		"How many times as fast it must be for that, on a 0-1 problem. An engine with a small share tends to close the easy zones.")
+	PaceWork = ticks("portfolio.pace-work", 10*ms, 10*µs, work.Second,
+		"The work that is added to each engine's when its pace is measured. Until they have done as much, the first weights decide.")
+	PaceWorkPerTerm = ticks("portfolio.pace-work-per-term", 2*µs, 0, 100*µs,
+		"What is added to that for each term of the problem, as no engine closes a zone of a large one soon.")
 	AnytimeShare = number("portfolio.anytime-share", 0.07, 0.01, 0.5,
 		"The part of an engine's work that goes into anytime rounds. It is the price of a good answer to a run that is stopped.")
 	AnytimeShareUnfair = number("portfolio.anytime-share-unfair", 0.3, 0.01, 0.5,
@@ -180,6 +188,8 @@ var (
 
 	SATLeadWeight = number("sat.lead-weight", 8, 1, 100,
 		"The first share of sat beside 1 for lp, with one or two objectives that only count. Clause learning was the faster on those.")
+	SATScheduleWeight = number("sat.schedule-weight", 200, 1, 1000,
+		"The first share of sat on a model of disjunctions or of start times, where lp has 30 or 1. Relaxations of such models are weak.")
 	SATNewsInterval = ticks("sat.news-interval", 200*µs, 2*µs, 20*ms,
 		"A call of the solver runs this long before it gives way to what others have found. Lower restarts often, and higher searches what is settled.")
 	SATNewsIntervalPerVar = ticks("sat.news-interval-per-variable", 200, 0, 5000,

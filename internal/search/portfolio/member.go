@@ -22,9 +22,10 @@ type member struct {
 	// are nil once the member is dismissed.
 	runners [rounds.Lines]*runner
 
-	line   rounds.Line // that it worked on last
-	spent  [rounds.Lines]work.Ticks
-	counts work.Counts
+	line      rounds.Line // that it worked on last
+	spent     [rounds.Lines]work.Ticks
+	counts    work.Counts
+	mainZones int64 // the zones that it has closed in main rounds
 	share
 }
 
@@ -80,6 +81,9 @@ func (m *member) takeTurn(t *thread, line rounds.Line) (done work.Ticks, idle, a
 	counts := r.meter.TakeCounts()
 	m.spent[line] += done
 	m.counts = m.counts.Plus(counts)
+	if line == rounds.Main {
+		m.mainZones += counts.Zones
+	}
 	m.noteProgress(m.totalSpent(), done, counts.Zones, t.cfg.Params)
 	return done, idle, alive
 }

@@ -78,7 +78,7 @@ func New(p *linear.Problem, r *rounds.Rounds, cfg Config) (*Portfolio, error) {
 		}
 		for index := range e.Traits().Threads {
 			if index == len(pf.threads) {
-				pf.threads = append(pf.threads, &thread{rounds: r, cfg: &cfg, first: index == 0})
+				pf.threads = append(pf.threads, &thread{rounds: r, cfg: &cfg, first: index == 0, trust: trustFor(p, cfg.Params)})
 			}
 			pf.threads[index].add(newMember(kind.Name, e, index, weights[i]))
 		}

@@ -1,8 +1,11 @@
 package portfolio
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
+	"github.com/mobo-solver/mobo/internal/problem/linear"
 	"github.com/mobo-solver/mobo/internal/search/params"
 	"github.com/mobo-solver/mobo/internal/search/work"
 )
@@ -14,6 +17,12 @@ import (
 // Shares are in proportion to the claims. An engine may cap its own, and none falls
 // below a minimum of 4%. For example, weights of 30 and 1 give 96% and 4%. Once the
 // second engine has closed 29 zones and the first none, they have half each.
+//
+// That follows progress slowly where the weights are wrong, since an engine with a small
+// share closes few zones. So the pace of each engine is measured too: all the zones that it
+// has closed in main rounds, plus one, over all of its work. An engine with a better pace than the one
+// with the highest weight has its claim multiplied by a power of that advantage. A leader that
+// closes nothing loses its lead in the same way, as its pace falls with its work.
 //
 // Turns are dealt by stride scheduling (Waldspurger and Weihl, 1995): each engine
 // has a clock that advances by its work divided by its share, and the engine
@@ -42,18 +51,42 @@ func (t *thread) openAccounts() {
 }
 
 // charge advances the clock of a member that has done so much work.
-func (t *thread) charge(member int, done work.Ticks) {
-	if t.members[member].weight == 0 {
+func (t *thread) charge(index int, done work.Ticks) {
+	if t.members[index].weight == 0 {
 		return
 	}
+	leader := slices.MaxFunc(t.members, func(a, b *member) int { return cmp.Compare(a.weight, b.weight) })
 	for i, m := range t.members {
 		t.shares[i], t.caps[i] = m.weight*(1+m.progress), 1
+		if advantage := t.pace(m) / t.pace(leader) / t.trust.margin; advantage > 1 {
+			t.shares[i] *= min(math.Pow(advantage, t.cfg.Params.Float(params.PacePower)), math.MaxFloat32)
+		}
 		if m.limiter != nil {
 			t.caps[i] = m.limiter.MaxShare(t.status(m))
 		}
 	}
 	divide(t.shares, t.caps, t.cfg.Params.Float(params.MinShare))
-	t.members[member].clock += float64(done) / t.shares[member]
+	t.members[index].clock += float64(done) / t.shares[index]
+}
+
+// trust says how much evidence it takes to overturn the first weights.
+type trust struct {
+	margin float64    // an advantage in pace counts only beyond this factor
+	work   work.Ticks // is added to each engine's when its pace is measured
+}
+
+// trustFor trusts the weights more on a 0-1 problem, since they come from measurements on many of those.
+func trustFor(p *linear.Problem, set *params.Set) trust {
+	t := trust{1, set.Ticks(params.PaceWork) + set.Ticks(params.PaceWorkPerTerm)*work.Ticks(p.NumTerms())}
+	if p.Spans == nil {
+		t.margin = set.Float(params.PaceMargin)
+	}
+	return t
+}
+
+// pace returns the zones that a member closes for a tick of work. At first all have the same.
+func (t *thread) pace(m *member) float64 {
+	return float64(1+m.mainZones) / float64(t.trust.work+m.totalSpent())
 }
 
 // furthestBehind returns the member with a share whose clock is the least, or -1 if none has a share.

@@ -26,6 +26,7 @@ type thread struct {
 	cfg     *Config
 	first   bool // only the first thread works on anytime rounds, and audits
 	members []*member
+	trust   trust
 	outlook func() float64
 
 	spent        work.Ticks
