@@ -172,10 +172,10 @@ func (sub *subproblem) dropSingletonRows(tight []rowID) {
 // out a constraint that always holds, unless the basis needs it.
 func (sub *subproblem) copyRow(i rowID, s *system) (copied, tightened bool) {
 	r, fixed := &sub.rows[i], sub.states[i].fixed
-	lower, upper := r.lower, r.upper
+	var raised int64       // by how much smaller coefficients raise the lower bound
 	most := int64(noUpper) // that a coefficient needs to be
 	if sub.mixed && sub.tuning.tightenBigM && r.onlyLower() && sub.leastSum(i) < r.lower {
-		most, upper = r.lower-sub.leastSum(i), noUpper
+		most = r.lower - sub.leastSum(i)
 	}
 	for _, e := range sub.entries(i) {
 		j, coef := sub.renamed[e.index], e.coef
@@ -186,14 +186,20 @@ func (sub *subproblem) copyRow(i rowID, s *system) (copied, tightened bool) {
 			fixed -= coef
 		case value == unfixed && max(coef, -coef) > most:
 			coef, tightened = max(-most, min(coef, most)), true
-			lower += max(coef-e.coef, 0) * sub.width(column(e.index))
+			raised += max(coef-e.coef, 0) * sub.width(column(e.index))
 		}
 		s.byRow = append(s.byRow, entry{coef, j})
 	}
-	if upper != noUpper {
-		upper -= fixed
+	// A side without a bound must not get one. A fixed integer goes along as a Boolean, whose
+	// value 1 may lie beyond its old span, so the sum can seem to leave its old range.
+	lower, upper := int64(noLower), int64(noUpper)
+	if r.lower > r.least {
+		lower = r.lower + raised - fixed
 	}
-	binding := s.endRow(lower-fixed, upper)
+	if r.upper < r.most {
+		upper = r.upper - fixed
+	}
+	binding := s.endRow(lower, upper)
 	if int(i) < len(sub.offsets) {
 		s.offsets = append(s.offsets, sub.offsets[i]+fixed)
 	} else if last := s.rows[len(s.rows)-1]; !binding && (sub.tight[i] == 0 || last.start == last.end) {

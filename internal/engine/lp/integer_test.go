@@ -8,6 +8,8 @@ import (
 
 	"github.com/mobo-solver/mobo/internal/kernel/simplex"
 	"github.com/mobo-solver/mobo/internal/objective/region"
+	"github.com/mobo-solver/mobo/internal/problem/linear"
+	"github.com/mobo-solver/mobo/internal/problem/logic"
 	"github.com/mobo-solver/mobo/internal/search/params"
 	"github.com/mobo-solver/mobo/internal/search/work"
 	"github.com/mobo-solver/mobo/internal/testkit/brute"
@@ -41,6 +43,17 @@ func TestIntegersGiveTheFront(t *testing.T) {
 	if min(triggered[bottlenecks], triggered[smallerBigM]) < 20 {
 		t.Errorf("bottlenecks had an effect %d times, and smaller big-M values %d times", triggered[bottlenecks], triggered[smallerBigM])
 	}
+}
+
+// An integer that is fixed at its upper bound and basic goes along when the node is compacted.
+func TestCompactingAFixedIntegerKeepsTheRangeOfObjectives(t *testing.T) {
+	b := linear.NewBuilder(6)
+	b.Problem.Spans = b.Problem.Spans.With(0, 2).With(2, 8)
+	terms := func(entries ...linear.Entry) []logic.Term { return b.Problem.Spans.AppendTerms(nil, entries) }
+	b.Minimize(terms(linear.Entry{Coef: -5, Var: 2}), 40, 1)
+	b.Minimize(terms(linear.Entry{Coef: 1, Var: 2}, linear.Entry{Coef: -4, Var: 0}), 0, 1)
+	set := mustSet(t, map[string]float64{"lp.compact-sparse-factor": 1.8, "lp.dense-cells": 0, "lp.dense-cells-per-entry": 0, "lp.target-growth": 4.3})
+	check(t, 0, exactRound(New(b.Problem, set, false), 1, nil), brute.Front(b.Problem.Objectives, brute.Solutions(b.Problem)))
 }
 
 func TestHugeDomainsGiveTheFront(t *testing.T) {
