@@ -59,6 +59,9 @@ const (
 	EngineLP Engine = "lp"
 	// EngineDD searches for shortest paths in a decision diagram.
 	EngineDD Engine = "dd"
+	// EngineLocal searches by heuristics alone. It finds good points, and proves no more than
+	// the trivial bounds do. It ends by itself once it has long stopped finding any.
+	EngineLocal Engine = "local"
 )
 
 // Encoding chooses how [EngineSAT] holds objectives.

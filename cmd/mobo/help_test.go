@@ -49,7 +49,7 @@ func TestCompletion(t *testing.T) {
 		"rep":               "report\t",
 		"solve --max-p":     "--max-points\t",
 		"solve --rounding ": "interval\ncoefficient\n:4\n",
-		"solve --engine ":   "auto\nsat\nlp\ndd\n",
+		"solve --engine ":   "auto\nsat\nlp\nlocal\ndd\n",
 		"solve --param ":    "help\n",
 		"report --format ":  "table\njson\ncsv\npoints\npb\n:4\n",
 		"report -o ":        ":0\n", // any file

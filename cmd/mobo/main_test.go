@@ -142,7 +142,7 @@ func TestBadUsage(t *testing.T) {
 		"solve - --format xml":                   "table, json, csv, points or pb",
 		"solve - --input-format doc":             "opb",
 		"solve - --algorithm best":               "auto, mcs, intre, core or pareto-mcs",
-		"solve - --engine steam":                 "auto, sat, lp or dd",
+		"solve - --engine steam":                 "auto, sat, lp, local or dd",
 		"solve - --rounding coefficient":         "invalid options",
 		"solve - --start-epsilon 2":              "invalid options",
 		"solve - --algorithm intre --shrink 1":   "invalid options",

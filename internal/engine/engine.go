@@ -21,6 +21,8 @@ import (
 type Kind struct {
 	// Name is what --engine and the statistics call it.
 	Name string
+	// Heuristic says that the engine only offers solutions, and so never finishes a round.
+	Heuristic bool
 	// Applies reports whether the engine is worth running on a problem beside
 	// others. Nil means always. An engine that is asked for alone runs anyway.
 	Applies func(*linear.Problem, *params.Set) bool
@@ -101,13 +103,15 @@ type ShareLimiter interface {
 	MaxShare(Status) float64
 }
 
-// Bidder is an Engine that has no steady share, because its work pays only once
-// all of it is done. It asks for each turn. When memory is short, it is stopped
-// for good if there are other engines.
+// Bidder is an Engine that has no steady share, because its work pays only once all of
+// it is done, or in something other than zones. It asks for each turn. When memory is short,
+// it is stopped for good if there are other engines. To bid for each thread by itself,
+// an engine has its main Workers be the Bidders.
 type Bidder interface {
 	// WantsTurn reports whether the next turn should be the engine's.
 	WantsTurn(Status) bool
-	// GaveUp reports whether the engine has run out of memory for good.
+	// GaveUp reports whether the engine has ended for good: it has run out of memory or,
+	// if it is a heuristic, of hope.
 	GaveUp() bool
 }
 

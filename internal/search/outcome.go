@@ -26,6 +26,7 @@ type Outcome struct {
 	Status      Status
 	Finished    bool  // the algorithm ran to its end
 	OutOfMemory bool  // it ended because its only engine ran out of memory
+	Stalled     bool  // it ended because its only engine is a heuristic, which had stopped finding points
 	Refused     error // why the run could not start, if so
 	// Fault is the internal error that ended the run, if one did. The outcome
 	// then has the points that were found, and nothing that the run proved.

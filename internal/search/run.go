@@ -127,6 +127,7 @@ func (r *run) finish() Outcome {
 	if o.Fault == nil {
 		o.Finished = r.rounds.Over()
 		o.OutOfMemory = !o.Finished && r.engines.OutOfMemory()
+		o.Stalled = !o.Finished && r.engines.Stalled()
 		r.rounds.ReportEnd(o.Bounds, o.Ratio)
 	}
 	return o

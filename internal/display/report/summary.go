@@ -131,6 +131,8 @@ func stopText(cause mobo.StopCause) string {
 		return "stopped by the time limit"
 	case mobo.StoppedByMemory:
 		return "stopped for lack of memory"
+	case mobo.StoppedByStall:
+		return "stopped as the heuristics found nothing more"
 	case mobo.StoppedByError:
 		return "stopped by an internal error"
 	case mobo.StoppedBySignal:

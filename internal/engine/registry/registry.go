@@ -5,6 +5,7 @@ package registry
 import (
 	"github.com/mobo-solver/mobo/internal/engine"
 	"github.com/mobo-solver/mobo/internal/engine/dd"
+	"github.com/mobo-solver/mobo/internal/engine/local"
 	"github.com/mobo-solver/mobo/internal/engine/lp"
 	"github.com/mobo-solver/mobo/internal/engine/sat"
 )
@@ -14,6 +15,7 @@ func All() []engine.Kind {
 	return []engine.Kind{
 		lp.Kind,
 		sat.Kind,
+		local.Kind,
 		dd.Kind,
 	}
 }

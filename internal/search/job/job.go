@@ -77,6 +77,7 @@ const (
 	ByTime   Stop = "time"
 	BySignal Stop = "signal"
 	ByMemory Stop = "memory"
+	ByStall  Stop = "stall"
 	ByError  Stop = "error"
 )
 

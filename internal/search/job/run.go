@@ -114,6 +114,8 @@ func stopCause(ctx context.Context, o search.Outcome) Stop {
 		return ByError
 	case o.OutOfMemory:
 		return ByMemory
+	case o.Stalled:
+		return ByStall
 	case o.Finished:
 		return ""
 	case errors.Is(context.Cause(ctx), memory.ErrLimit):

@@ -34,6 +34,9 @@ func newMember(name string, e engine.Engine, thread int, weight float64) *member
 	m.bidder, _ = e.(engine.Bidder)
 	m.limiter, _ = e.(engine.ShareLimiter)
 	main, anytime := e.NewWorkers(thread)
+	if bidder, ok := main.(engine.Bidder); ok {
+		m.bidder = bidder
+	}
 	first := &runner{worker: main}
 	m.runners = [rounds.Lines]*runner{first, first}
 	if anytime != nil {

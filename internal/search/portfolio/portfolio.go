@@ -52,6 +52,7 @@ func (cfg *Config) Allows(ctx context.Context, spent work.Ticks) bool {
 type Portfolio struct {
 	threads        []*thread
 	clauseCounters []engine.ClauseCounter
+	proves         bool // some engine is no heuristic
 }
 
 // New returns the portfolio for a problem and its rounds. It fails if an engine refuses the problem.
@@ -72,6 +73,7 @@ func New(p *linear.Problem, r *rounds.Rounds, cfg Config) (*Portfolio, error) {
 	pf := new(Portfolio)
 	for i, kind := range kinds {
 		setup.FirstShare = firstShares[i]
+		pf.proves = pf.proves || !kind.Heuristic
 		e, err := kind.New(setup)
 		if err != nil {
 			return nil, err
@@ -118,8 +120,11 @@ func (pf *Portfolio) Run(ctx context.Context) {
 	others.Wait()
 }
 
-// OutOfMemory reports whether the run ended because all engines had given up.
-func (pf *Portfolio) OutOfMemory() bool { return pf.threads[0].exhausted.Load() }
+// OutOfMemory reports whether the run ended because all engines had given up for want of memory.
+func (pf *Portfolio) OutOfMemory() bool { return pf.proves && pf.threads[0].exhausted.Load() }
+
+// Stalled reports whether the run ended because it has only heuristics, and those had stopped finding points.
+func (pf *Portfolio) Stalled() bool { return !pf.proves && pf.threads[0].exhausted.Load() }
 
 // Stats returns the figures of the engines so far. It may be called while they run.
 func (pf *Portfolio) Stats() stats.Run {

@@ -44,6 +44,7 @@ func Lexicographic(ctx context.Context, p *linear.Problem, stages []Stage, cfg s
 			}
 			if o.Status != search.Exact {
 				outcome.Status, outcome.Finished, outcome.OutOfMemory, outcome.Refused = o.Status, o.Finished, o.OutOfMemory, o.Refused
+				outcome.Stalled = o.Stalled
 				break
 			}
 		}

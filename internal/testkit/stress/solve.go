@@ -126,6 +126,9 @@ func checkEnd(ctx context.Context, o mobo.Options, result *mobo.Result) error {
 	if stopped && ctx.Err() == nil {
 		return failure{"stop", fmt.Errorf("nothing stopped the solve, but it names the cause %q", result.StoppedBy)}
 	}
+	if result.StoppedBy == mobo.StoppedByStall && o.Engine != mobo.EngineLocal {
+		return failure{"stop", errors.New("the solve has stalled, though it has an engine that proves")}
+	}
 	for k, e := range result.Epsilon {
 		var asked mobo.Decimal
 		if len(o.Epsilon) > 0 {

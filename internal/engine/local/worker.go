@@ -1,0 +1,203 @@
+package local
+
+import (
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/mobo-solver/mobo/internal/objective/pareto"
+	"github.com/mobo-solver/mobo/internal/objective/region"
+	"github.com/mobo-solver/mobo/internal/search/work"
+)
+
+// This file holds the loop of a worker: catch up with the region, choose a place on the front and
+// a method, take one step of that, and offer what it found.
+
+// methods are the ways to improve the front at a probe, within a budget.
+var methods = []func(w *worker, p *probe, budget work.Ticks){
+	(*worker).anneal, (*worker).explore, (*worker).jumpToZones, (*worker).searchLarge,
+}
+
+// worker searches on one thread.
+type worker struct {
+	*shared
+	random *rand.Rand
+	round  *region.Round
+	meter  *work.Meter
+
+	state     *state // nil before the first turn
+	front     *front
+	unoffered []*seed
+	point     pareto.Point // scratch
+	costs     []float64    // by column: its coefficient in the current weighted sum
+	successes []column     // see noteSuccess
+	leeways   []leeway     // by row
+
+	byMethod      bandit
+	turns         []uint // by method
+	attempts      int    // at a first solution
+	jumper        jumper
+	chain         chain
+	neighbourhood neighbourhood
+	large         largeSearch
+
+	cursor     region.Cursor
+	empty      pareto.Set[struct{}] // the corners that others have proven empty, negated
+	catchUpDue work.Ticks
+	gain       float64 // of all its points so far
+	account
+}
+
+// prepare builds what the worker needs for the problem.
+func (w *worker) prepare() {
+	m := w.matrix()
+	columns, rows := len(m.columns), len(m.limits)
+	w.state, w.front = newState(m), newFront(int(m.objectives), w.tuning.probes, w.random)
+	w.costs, w.leeways = make([]float64, columns), make([]leeway, rows)
+	w.byMethod, w.turns = newBandit(len(methods), w.tuning.exploration), make([]uint, len(methods))
+	w.jumper.tabuUntil = make([]int64, columns)
+	w.chain = chain{movedIn: make([]int32, columns), waiting: make([]bool, rows)}
+	w.neighbourhood = neighbourhood{isDecision: make([]bool, columns), keys: make([]float32, columns), visited: make([]bool, rows)}
+	w.large = newLargeSearch(m, w.tuning.exploration)
+	w.state.ticks += matrixCost(len(m.entries))
+	w.gaveUp = m.hasEmptyClause
+}
+
+// Search takes steps until the meter says stop. It only offers solutions, so it never finishes a round.
+func (w *worker) Search(r *region.Round, meter *work.Meter) {
+	if r != w.round {
+		w.cursor = region.Cursor{}
+	}
+	w.round, w.meter = r, meter
+	meter.Watch(&r.Done)
+	if w.state == nil {
+		w.prepare()
+	}
+	for w.charge() {
+		if w.gaveUp {
+			meter.Idle()
+			continue
+		}
+		w.catchUp()
+		start, before := w.now(), w.gain
+		if len(w.front.seeds) == 0 {
+			w.findFirst()
+			w.catchUpDue = 0
+		} else {
+			w.improve()
+		}
+		w.offer()
+		w.settle(w.gain-before, w.now()-start)
+	}
+}
+
+// improve takes one step of a method.
+func (w *worker) improve() {
+	if len(w.state.columns) == 0 {
+		w.gaveUp = true // the one solution is known
+		return
+	}
+	start, before := w.now(), w.gain
+	i := w.byMethod.draw(w.random)
+	// Most steps are short, and a few are long: every 2^n-th has 2^n times the budget, up to a part of the work so far.
+	w.turns[i]++
+	budget := w.stepBudget()
+	budget = max(budget, min(budget<<min(bits.TrailingZeros(w.turns[i]), 10), start/20))
+	methods[i](w, w.chooseProbe(), budget)
+	w.byMethod.reward(i, w.gain-before, w.now()-start)
+}
+
+// stepBudget returns the work of a short step.
+func (w *worker) stepBudget() work.Ticks {
+	return w.tuning.stepBudget + 20*work.Ticks(len(w.state.entries))
+}
+
+// chooseProbe draws a probe, and a few more if its zone is proven empty.
+func (w *worker) chooseProbe() *probe {
+	const tries = 5
+	for try := 1; ; try++ {
+		p := &w.front.probes[w.random.IntN(len(w.front.probes))]
+		if try == tries || w.empty.Len() == 0 || !w.empty.WeaklyDominates(negated(w.front.zoneAt(p, w.random))) {
+			return p
+		}
+	}
+}
+
+// negated reverses the order in each objective.
+func negated(y pareto.Point) pareto.Point {
+	opposite := make(pareto.Point, len(y))
+	for k, v := range y {
+		opposite[k] = ^v
+	}
+	return opposite
+}
+
+// record keeps the state if it is a solution that the front wants, and reports whether it did.
+func (w *worker) record() bool {
+	// smallGain is that of a point between the probes.
+	const smallGain = 1e-7
+	s := w.state
+	w.point = s.appendPoint(w.point[:0])
+	if !s.feasible() || !w.front.wants(w.point) {
+		return false
+	}
+	found := &seed{slices.Clone(w.point), slices.Clone(s.bits)}
+	s.ticks += stepCost + work.Ticks(2*len(s.bits))
+	gain, _ := w.front.add(found)
+	w.gain += gain + smallGain
+	w.unoffered = append(w.unoffered, found)
+	return true
+}
+
+// offer gives the region the new solutions that are still nondominated.
+func (w *worker) offer() {
+	for _, s := range w.unoffered {
+		if w.front.set.Has(s.point) && w.round.Region.OfferSolution(region.Solution{Point: s.point, Item: s.x}) {
+			w.meter.Counts.Points++
+			w.state.ticks += 20 * queryCost(len(s.point))
+		}
+	}
+	w.unoffered = nil
+}
+
+// catchUp takes in the points and corners of others, and rescales the front. That
+// reads the whole archive, so it waits until other work has made it a small part.
+func (w *worker) catchUp() {
+	const rarity = 15
+	start := w.now()
+	if start < w.catchUpDue {
+		return
+	}
+	g := w.round.Region
+	archive := g.Archive()
+	for _, s := range archive {
+		gain, _ := w.front.add(&seed{s.Point, s.Item})
+		w.othersGain += gain
+	}
+	w.front.ticks += sortCost(len(archive)) + 10*stepCost
+	ideal := g.Ideal()
+	w.front.rescale(ideal, w.tuning.crowd)
+	_, corners, _ := w.round.News(&w.cursor)
+	for k, least := range ideal {
+		w.empty.Add(negated(pareto.Top(len(ideal)).With(k, least)), struct{}{})
+	}
+	const mostCorners = 5000 // they only steer the search
+	for _, c := range corners[:min(len(corners), max(mostCorners-w.empty.Len(), 0))] {
+		w.empty.Add(negated(c.Point), struct{}{})
+		w.front.ticks += 5 * queryCost(len(ideal))
+	}
+	w.catchUpDue = w.now() + rarity*(w.now()-start)
+}
+
+// now returns the work so far.
+func (w *worker) now() work.Ticks { return w.meter.Spent() + w.state.ticks + w.front.ticks }
+
+// charge puts the work on the meter, which may pause, and reports whether the search may go on.
+func (w *worker) charge() bool {
+	ticks := w.state.ticks + w.front.ticks
+	w.state.ticks, w.front.ticks = 0, 0
+	return w.meter.Spend(ticks)
+}
+
+// before is charge, for a search that also has a deadline.
+func (w *worker) before(deadline work.Ticks) bool { return w.charge() && w.meter.Spent() < deadline }
