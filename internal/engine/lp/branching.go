@@ -130,7 +130,7 @@ func (w *Worker) findCandidates(sub *subproblem, x []float64) {
 		return
 	}
 	for _, j := range sub.order[:sub.free] {
-		if split, value := sub.split(x, j); value > integralTol && value < 1-integralTol {
+		if split, value := sub.split(x, j); min(value, 1-value) > integralTol*sub.unit(j) {
 			w.candidates = append(w.candidates, candidate{column: j, split: split, value: value})
 		}
 	}
@@ -140,14 +140,26 @@ func (w *Worker) findCandidates(sub *subproblem, x []float64) {
 	}
 }
 
-// bisection returns the decision for the upper half of a free column.
+// bisection returns the decision for the half of a free integer column that has its value in the relaxation.
 func (sub *subproblem) bisection(j column) decision {
-	return decision{taken: true, column: j, split: sub.lower[j] + (sub.width(j)-1)/2, value: 1}
+	d := decision{taken: true, column: j, split: sub.lower[j] + (sub.width(j)-1)/2}
+	if whole, rest := sub.split(sub.lp.Values(), j); whole > d.split || whole == d.split && rest > 0.5 {
+		d.value = 1
+	}
+	return d
 }
 
-// widest returns the first of the free columns that can move furthest.
-func (sub *subproblem) widest() column {
-	return slices.MaxFunc(sub.order[:sub.free], func(a, b column) int { return cmp.Compare(sub.width(a), sub.width(b)) })
+// blindBranch returns a decision for a node whose relaxation suggests none, because of rounding
+// errors. Booleans are sure to run out, and halving the widest domain makes the relaxation
+// more precise, so the two take turns.
+func (w *Worker) blindBranch(sub *subproblem) decision {
+	free := sub.order[:sub.free]
+	widest := slices.MaxFunc(free, func(a, b column) int { return cmp.Compare(sub.width(a), sub.width(b)) })
+	boolean := slices.IndexFunc(free, func(j column) bool { return sub.spans[j] == 1 })
+	if boolean < 0 || sub.unit(widest) > 1 && len(w.path)%2 == 0 {
+		return sub.bisection(widest)
+	}
+	return decision{taken: true, column: free[boolean], value: 1}
 }
 
 // creeps reports whether the path is so long that it must be crossing wide domains in small steps.

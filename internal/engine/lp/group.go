@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/mobo-solver/mobo/internal/objective/pareto"
 	"github.com/mobo-solver/mobo/internal/objective/region"
 )
 
@@ -20,6 +21,7 @@ import (
 // closed when the last of its tasks is done.
 type group struct {
 	zones  []*region.Zone
+	corner pareto.Point // of one of them, for its bounds on the bottlenecks
 	tasks  atomic.Int32 // that are not done; each subtree that is given away adds one
 	shared bool         // set before the first subtree is given away
 }
@@ -40,11 +42,13 @@ func (w *Worker) formGroup(t *task) {
 		t.zones = t.zones[:half:half]
 	}
 	if len(t.zones) > 0 {
-		if unlike := w.sortOutUnlike(t.zones); unlike > 0 {
+		corner := t.zones[len(t.zones)-1].Corner
+		unlike := w.sortOutUnlike(t.zones, corner)
+		if unlike > 0 {
 			w.pool.put(task{zones: t.zones[:unlike:unlike], attempts: t.attempts})
 			t.zones = t.zones[unlike:]
 		}
-		t.group = &group{zones: t.zones}
+		t.group = &group{zones: t.zones, corner: corner}
 		t.group.tasks.Store(1)
 	}
 }

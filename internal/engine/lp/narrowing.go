@@ -83,8 +83,8 @@ func (d *domain) limit(j column, rise, fall int64, thrifty bool) bool {
 
 // propagateMixed is propagate for a system with integers.
 func (d *domain) propagateMixed() bool {
-	const stepsPerColumn = 2
-	generousUntil := len(d.narrowings) + stepsPerColumn*len(d.vars)
+	const stepsPerInteger = 4
+	generousUntil := len(d.narrowings) + stepsPerInteger*d.integers
 	for head := 0; head < len(d.queue); head++ {
 		i := d.queue[head]
 		state := &d.states[i]

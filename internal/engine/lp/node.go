@@ -27,12 +27,6 @@ func (w *Worker) search(sub *subproblem, live *liveZones, last decision) {
 			}
 			continue
 		}
-		if unlike := w.sortOutUnlike(live.zones); unlike > 0 {
-			if !w.searchSome(sub, live, unlike) {
-				return
-			}
-			continue
-		}
 		zone := live.zones[len(live.zones)-1]
 		status := w.solve(sub, w.cornerOf(zone), limit)
 		w.pseudocosts.record(last, zone, status, sub.lpObjective())
@@ -96,6 +90,9 @@ func (w *Worker) blocked(sub *subproblem) bool {
 	lowest := make(pareto.Point, len(w.objectives))
 	for k := range lowest {
 		lowest[k] = sub.lowest(k)
+		if w.byBound(k) { // the node stands for its better values too
+			lowest[k] = w.least(k)
+		}
 	}
 	sub.ticks += blockedCost(len(lowest), w.round.Region.Len())
 	return w.round.Blocks(lowest)
@@ -136,7 +133,7 @@ func (w *Worker) branch(sub *subproblem, live *liveZones, zone *region.Zone, sta
 			return decision{}, false
 		}
 		// Within its tolerances the relaxation cannot tell this solution from one in the zone.
-		first = sub.bisection(sub.widest())
+		first = w.blindBranch(sub)
 	}
 	w.branchings++
 	if w.branchings > w.branchLimit {

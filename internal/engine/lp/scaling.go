@@ -13,8 +13,9 @@ import (
 // (compact.go). That measures the column from its new lower bound in a finer unit, so
 // domains of 10^18 are resolved in a few stages.
 
-// relaxedBits is the most bits that the span of a column has in the relaxation.
-const relaxedBits = 24
+// relaxedBits is the most bits that the span of a column has in the relaxation. The rounding errors
+// of a value grow with the largest that it has had, and with 24 bits they passed the tolerances.
+const relaxedBits = 16
 
 // unitFor returns the unit of a column with the given span: a power of 2.
 func unitFor(span int64) float64 { return math.Ldexp(1, max(0, linear.Bits(span)-relaxedBits)) }
@@ -73,7 +74,7 @@ func baseScaling(s *system) scaling {
 func (sub *subproblem) tooCoarse() bool {
 	const gain = 256
 	for j, unit := range sub.units {
-		if finer := unitFor(sub.width(column(j))); finer < unit && (finer == 1 || finer*gain <= unit) {
+		if unit >= gain && unitFor(sub.width(column(j)))*gain <= unit {
 			return true
 		}
 	}

@@ -18,16 +18,17 @@ type (
 // first rows are the objectives, and bound nothing. Every proof is about a system.
 // A column runs from 0 to its span, and is a Boolean if that is 1.
 type system struct {
-	vars    []logic.Var // by column: its variable in the problem
-	spans   []int64     // by column
-	bases   []int64     // by column: the value of its variable where the column is 0
-	mixed   bool        // the whole problem has integers
-	offsets []int64     // by objective: its value less the sum of its row
-	steps   []int64     // by objective: its values differ by multiples of that
-	rows    []row
-	byRow   []entry // within a row, by falling reach
-	byCol   []entry
-	starts  []int32 // by column, into byCol
+	vars     []logic.Var // by column: its variable in the problem
+	spans    []int64     // by column
+	bases    []int64     // by column: the value of its variable where the column is 0
+	integers int         // how many columns have a span above 1
+	mixed    bool        // the whole problem has integers
+	offsets  []int64     // by objective: its value less the sum of its row
+	steps    []int64     // by objective: its values differ by multiples of that
+	rows     []row
+	byRow    []entry // within a row, by falling reach
+	byCol    []entry
+	starts   []int32 // by column, into byCol
 }
 
 type entry struct {
@@ -75,10 +76,14 @@ func (s *system) onLattice(k int, value int64) int64 {
 func (s *system) reset() {
 	s.vars, s.offsets, s.rows, s.byRow = s.vars[:0], s.offsets[:0], s.rows[:0], s.byRow[:0]
 	s.spans, s.bases = s.spans[:0], s.bases[:0]
+	s.integers = 0
 }
 
 func (s *system) addColumn(v logic.Var, base, span int64) {
 	s.vars, s.bases, s.spans = append(s.vars, v), append(s.bases, base), append(s.spans, span)
+	if span > 1 {
+		s.integers++
+	}
 }
 
 // columnOf returns the column of a variable, which the system must have.

@@ -161,9 +161,9 @@ func (t *tuning) treeBudget(attempts int) int {
 func (w *Worker) run(t task) {
 	w.group, w.inTask = t.group, true
 	defer func() { w.inTask = false }()
-	if len(w.bottlenecks) > 0 && !t.group.shared {
+	if len(w.bottlenecks) > 0 {
 		w.engine.note(bottlenecks)
-		before, feasible := w.boundBottlenecks(t.zones[0].Corner)
+		before, feasible := w.fixBottlenecks(t.group.corner)
 		defer w.subproblems[0].pop(before)
 		if !feasible {
 			w.finish(t)
@@ -207,7 +207,9 @@ func (w *Worker) finish(t task) {
 	w.finishedTrees++
 	w.meter.Counts.Zones += int64(len(t.zones))
 	left := t.group.tasks.Add(-1)
-	if left == 0 {
+	if left == 0 && len(w.bottlenecks) > 0 {
+		w.closeAlike(t.group)
+	} else if left == 0 {
 		w.round.Close(t.group.zones)
 	}
 }

@@ -14,11 +14,14 @@ import (
 // is propagated as a row. An objective that is one variable, such as a makespan, gets
 // its bound directly, and much of the model may propagate away before any solve.
 //
-// A bottleneck is such an objective whose variable shares rows with Booleans only, as
-// a longest distance does. Its relaxation is weak, and minimising it makes solutions
-// fractional. So the relaxation leaves it out, and minimises the other objectives under
-// the zone's bound on it. That is the ε-constraint method. The variable is moved to its
-// best value afterward. Zones share a tree only if they bound the bottlenecks alike.
+// A bottleneck is such an objective whose variable shares rows with Booleans only, and
+// makes them all easier as it gets worse, as a longest distance does. Its relaxation is weak,
+// and minimising it makes solutions fractional. So a tree fixes it at the worst value that its
+// zones allow, and minimises the other objectives. That is the ε-constraint method. The rows of
+// the variable then lose their big M, and each solution has it moved to its best value afterward.
+//
+// Zones share a tree only if they bound the bottlenecks alike. A part of one that bounds
+// them lower is not searched by that tree, and gets its own.
 
 // findBottlenecks returns the objectives that are bottlenecks. At least one objective is not among them.
 func findBottlenecks(p *linear.Problem, s *system) []int {
@@ -34,7 +37,8 @@ func findBottlenecks(p *linear.Problem, s *system) []int {
 			if int(e.index) < len(s.offsets) {
 				return int(e.index) != k
 			}
-			return slices.ContainsFunc(s.entries(rowID(e.index)), otherInteger)
+			helps := s.rows[e.index].onlyLower() && (e.coef > 0) == (entries[0].coef > 0)
+			return !helps || slices.ContainsFunc(s.entries(rowID(e.index)), otherInteger)
 		}
 		if !slices.ContainsFunc(s.column(j), entangles) {
 			found = append(found, k)
@@ -67,11 +71,11 @@ func (sub *subproblem) boundObjective(k int, u int64) {
 	}
 }
 
-// sortOutUnlike moves to the front the zones that bound some bottleneck otherwise than the last does, and counts them.
-func (w *Worker) sortOutUnlike(zones []*region.Zone) int {
-	last, unlike := zones[len(zones)-1].Corner, 0
+// sortOutUnlike moves to the front the zones that bound some bottleneck otherwise than a corner does, and counts them.
+func (w *Worker) sortOutUnlike(zones []*region.Zone, corner pareto.Point) int {
+	unlike := 0
 	for i, z := range zones {
-		if slices.ContainsFunc(w.bottlenecks, func(k int) bool { return z.Corner[k] != last[k] }) {
+		if slices.ContainsFunc(w.bottlenecks, func(k int) bool { return z.Corner[k] != corner[k] }) {
 			zones[unlike], zones[i] = z, zones[unlike]
 			unlike++
 		}
@@ -79,17 +83,38 @@ func (w *Worker) sortOutUnlike(zones []*region.Zone) int {
 	return unlike
 }
 
-// boundBottlenecks gives the first subproblem the bounds of a corner on the bottlenecks.
-// It returns the state to pop to afterward, and false if propagation refutes those bounds.
-func (w *Worker) boundBottlenecks(corner pareto.Point) (mark, bool) {
+// fixBottlenecks fixes each bottleneck in the first subproblem at its worst value below a corner.
+// It returns the state to pop to afterward, and false if propagation refutes those values.
+func (w *Worker) fixBottlenecks(corner pareto.Point) (mark, bool) {
 	sub := w.subproblems[0]
 	w.solve(sub, corner, math.Inf(1)) // which leaves a basis for the tasks to come
 	before := sub.push()
 	for _, k := range w.bottlenecks {
+		if sub.lowest(k) >= corner[k] {
+			return before, false
+		}
 		sub.boundObjective(k, corner[k])
+		own := sub.entries(rowID(k))[0]
+		if j := column(own.index); sub.values[j] == unfixed && own.coef > 0 {
+			sub.restrict(j, sub.upper[j], sub.upper[j])
+		} else if sub.values[j] == unfixed {
+			sub.restrict(j, sub.lower[j], sub.lower[j])
+		}
 	}
-	feasible := sub.propagateToLP()
-	return before, feasible && !slices.ContainsFunc(w.bottlenecks, func(k int) bool { return sub.lowest(k) >= corner[k] })
+	return before, sub.propagateToLP()
+}
+
+// closeAlike closes the open parts of a finished group that bound the bottlenecks as it does, and gives back the others.
+func (w *Worker) closeAlike(g *group) {
+	parts := g.zones
+	for current := false; !current; {
+		parts, current = w.round.AppendOpen(nil, parts, w.meter)
+	}
+	unlike := w.sortOutUnlike(parts, g.corner)
+	if unlike > 0 {
+		w.pool.put(task{zones: parts[:unlike:unlike]})
+	}
+	w.round.Close(parts[unlike:])
 }
 
 // settleBottlenecks moves the variable of each bottleneck in a solution as far as its rows allow.
@@ -108,10 +133,8 @@ func (w *Worker) settleBottlenecks(x logic.Assignment) {
 			for _, other := range root.entries(rowID(e.index)) {
 				sum += other.coef * spans.Value(x, root.vars[other.index])
 			}
-			if r, step := &root.rows[e.index], direction*e.coef; step < 0 {
-				room = min(room, (sum-r.lower)/-step)
-			} else {
-				room = min(room, (r.upper-sum)/step)
+			if int(e.index) != k {
+				room = min(room, (sum-root.rows[e.index].lower)/max(e.coef, -e.coef))
 			}
 		}
 		spans.Assign(x, v, value+direction*room)

@@ -310,7 +310,7 @@ var (
 	LPFlowRows = technique("lp.flow-rows",
 		"Merge clauses whose causes exclude each other into flow rows, which tightens the relaxation of routing models.")
 	LPBottlenecks = technique("lp.bottlenecks",
-		"Holds an objective that is one variable above Booleans by its bound alone, and leaves it out of the relaxation.")
+		"Fixes an objective that is one variable above Booleans at the bound of the zone, and leaves it out of the relaxation.")
 	LPTightenBigM = technique("lp.tighten-big-m",
 		"Lowers big-M coefficients in a subtree to what its bounds need.")
 	LPBigMExcess = number("lp.big-m-excess", 0.2, 0.01, 1,
