@@ -42,45 +42,6 @@ func firstWeight(p *linear.Problem, set *params.Set) float64 {
 	return set.Float(params.SATLeadWeight)
 }
 
-// isDisjunctive reports whether most mixed rows relate two integers under a Boolean that only
-// orders them: one that is in no objective, and in no row on Booleans.
-func isDisjunctive(p *linear.Problem) bool {
-	if len(p.Mixed) == 0 {
-		return false
-	}
-	counted := make([]bool, p.NumVars)
-	for _, o := range p.Objectives {
-		for _, t := range o.Terms {
-			counted[t.Lit.Var()] = true
-		}
-	}
-	for _, r := range p.Rows {
-		for _, t := range r.Terms {
-			counted[t.Lit.Var()] = true
-		}
-	}
-	disjunctions := 0
-	for _, r := range p.Mixed {
-		integers, orders := 0, false
-		for _, e := range p.Spans.BigM(r).Entries {
-			if p.Spans.IsBoolean(e.Var) {
-				orders = orders || !counted[e.Var]
-			} else {
-				integers++
-			}
-		}
-		if integers > 1 && orders {
-			disjunctions++
-		}
-	}
-	return 2*disjunctions > len(p.Mixed)
-}
-
-// wantsIntegers reports whether a problem is one for lazy clause generation.
-func wantsIntegers(p *linear.Problem, set *params.Set) bool {
-	return p.Spans != nil || set.On(params.SATGroupIntegers) && hidesIntegers(p)
-}
-
 // Engine is the engine within one run. It has a worker for each thread.
 type Engine struct {
 	workers   []engine.Worker
@@ -101,6 +62,7 @@ func newNativeEngine(s engine.Setup) (engine.Engine, error) {
 	if wantsIntegers(s.Problem, s.Params) {
 		return newEngine(s, func(thread uint64) engine.Worker { return newIntegerWorker(s.Problem, s.Seed+thread, s.Params) }), nil
 	}
+	s.Problem = s.Problem.Binary()
 	shared := new(exchange)
 	return newEngine(s, func(uint64) engine.Worker {
 		w := newWorker(s.Problem, s.Seed, s.Params)

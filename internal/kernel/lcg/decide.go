@@ -81,14 +81,6 @@ func (s *Solver) PreferHigh(v Var) {
 	g.high, g.saved, g.solution = true, -s.root[v.Minus()], -s.root[v.Minus()]
 }
 
-// Suggest has the search go on as if v had this value in the last solution.
-func (s *Solver) Suggest(v Var, value int64) {
-	s.backtrack(0)
-	g := &s.order.vars[v]
-	g.saved, g.solution = value, value
-	s.order.solved = true
-}
-
 // bumpMarked raises the activity of the variables that the analysis has met.
 func (s *Solver) bumpMarked() {
 	o := &s.order

@@ -2,7 +2,6 @@ package presolve
 
 import (
 	"github.com/mobo-solver/mobo/internal/problem/linear"
-	"github.com/mobo-solver/mobo/internal/problem/logic"
 )
 
 // Dual bound strengthening (Achterberg et al., INFORMS Journal on Computing 2020) cuts
@@ -34,19 +33,11 @@ func strengthenDualBounds(pre *presolver) *reduction {
 			}
 		}
 	}
-	charged := make(map[logic.Lit]bool) // of the lowest bits: whether an objective has it
-	for _, o := range p.Objectives {
-		for _, t := range o.Terms {
-			if p.Spans.Of(t.Lit.Var()) > 1 {
-				charged[t.Lit] = true
-			}
-		}
-	}
 	for v := range p.Spans.Integers() {
-		if !charged[v.Neg()] {
+		if !pre.costly[v.Neg()] {
 			b.upper[v] = min(b.upper[v], high[v])
 		}
-		if !charged[v.Pos()] {
+		if !pre.costly[v.Pos()] {
 			b.lower[v] = max(0, min(b.upper[v], low[v]))
 		}
 	}

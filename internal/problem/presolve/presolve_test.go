@@ -49,8 +49,8 @@ func only(names ...string) *params.Set {
 }
 
 func sample(seed uint64) *linear.Problem {
-	switch seed % 5 {
-	case 4:
+	switch seed % 6 {
+	case 4, 5:
 		return brute.Integers(seed, 11)
 	case 0:
 		return brute.Random(seed, 10)

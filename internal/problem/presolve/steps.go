@@ -39,6 +39,7 @@ var (
 	bounds           = define(step{"bounds", params.PresolveBounds, tightenBounds, false})
 	dualBounds       = define(step{"dual-bounds", params.PresolveDualBounds, strengthenDualBounds, false})
 	coefficients     = define(step{"coefficients", params.PresolveCoefficients, tightenCoefficients, false})
+	tightRows        = define(step{"tight-rows", params.PresolveTightRows, makeRowsTight, false})
 	substitution     = define(step{"substitution", params.PresolveSubstitution, substituteByEquations, false})
 )
 
@@ -80,6 +81,7 @@ func (pre *presolver) runRowSteps() {
 	for range pre.params.Int(params.PresolveRowRounds) {
 		before := pre.Problem
 		pre.try(bounds)
+		pre.try(tightRows)
 		pre.try(substitution)
 		pre.try(dualBounds)
 		pre.try(coefficients)

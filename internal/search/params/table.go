@@ -100,6 +100,8 @@ var (
 		"Lowers coefficients to the most by which a row can fall short, given its groups.")
 	PresolveSubstitution = technique("presolve.substitution",
 		"Solves an equation for an integer, and replaces that everywhere.")
+	PresolveTightRows = technique("presolve.tight-rows",
+		"Makes an equation of the only row of an integer that the objectives push against that row.")
 	PresolveGroups = technique("presolve.groups",
 		"Bounds the part of a row that lies in an exactly-one or at-most-one group by its best member.")
 )
@@ -175,6 +177,10 @@ var (
 	SATGroupIntegers = technique("sat.group-integers",
 		"Make an integer of the part of a sum that lies in an exactly-one group, as a start time does in a time-indexed model.")
 
+	SATNarrowSpan = count("sat.narrow-span", 63, 1, 1000,
+		"Integers of at most this span may stay bits in a problem that is mostly clauses. Wider ones always get lazy clause generation.")
+	SATClausesPerEntry = count("sat.clauses-per-entry", 5, 0, 1000,
+		"A problem is mostly clauses if those have over so many literals for each entry of the rows on integers.")
 	SATSumArity = count("sat.sum-arity", 8, 2, 1000,
 		"With integers, an objective is a tree of partial sums with so many terms each. Fewer give shorter clauses, and more bounds to propagate.")
 	SATMaxZoneObjectives = count("sat.max-zone-objectives", 4, 0, 20,

@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"testing"
@@ -112,5 +113,43 @@ func TestSharesFollowClaimsWithinTheirLimits(t *testing.T) {
 		if !slices.EqualFunc(got, c.want, func(a, b float64) bool { return math.Abs(a-b) < 1e-9 }) {
 			t.Errorf("%v with the caps %v: got %v, want %v", c.claims, c.caps, got, c.want)
 		}
+	}
+}
+
+// plodder does nothing but close a zone after each so much work.
+type plodder struct{ perZone work.Ticks }
+
+func (e plodder) kind(weight float64) engine.Kind {
+	return engine.Kind{
+		Name:   fmt.Sprint(weight),
+		Weight: func(*linear.Problem, *params.Set) float64 { return weight },
+		New:    func(engine.Setup) (engine.Engine, error) { return e, nil },
+	}
+}
+
+func (e plodder) Traits() engine.Traits { return engine.Traits{Threads: 1} }
+
+func (e plodder) NewWorkers(int) (main, anytime engine.Worker) { return e, e }
+
+func (e plodder) Search(r *region.Round, meter *work.Meter) {
+	const step = 100 * work.Microsecond
+	meter.Watch(&r.Done)
+	for meter.Spend(step) {
+		if meter.Spent()%e.perZone == 0 {
+			meter.Counts.Zones++
+		}
+	}
+}
+
+func TestSharesOverturnAWrongFirstGuessOnly(t *testing.T) {
+	const slow, fast = 200 * work.Millisecond, 20 * work.Millisecond
+	shareOfLeader := func(leader, other work.Ticks) float64 {
+		kinds := []engine.Kind{plodder{leader}.kind(30), plodder{other}.kind(1)}
+		team, _ := newTeam(t, brute.Integers(1, 10), Config{Engines: kinds, Threads: 1, Memory: 1 << 30, Budget: work.Second})
+		team.Run(t.Context())
+		return float64(team.Stats().Engines[0].Work) / float64(work.Second)
+	}
+	if wrong, right := shareOfLeader(slow, fast), shareOfLeader(fast, slow); wrong > 0.2 || right < 0.9 {
+		t.Errorf("the leader got %.2f of the work where it was slow, and %.2f where it was fast", wrong, right)
 	}
 }

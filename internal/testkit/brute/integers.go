@@ -16,7 +16,7 @@ func Integers(seed uint64, maxVars int) *linear.Problem {
 	r := rand.New(rand.NewPCG(seed, 78))
 	g := mixedGenerator{Rand: r, builder: linear.NewBuilder(maxVars), planted: logic.NewAssignment(maxVars)}
 	p := g.builder.Problem
-	booleans := r.IntN(maxVars / 2)
+	booleans := r.IntN(maxVars/2 + 2)
 	for v := logic.Var(0); int(v) < maxVars; v += logic.Var(linear.Bits(p.Spans.Of(v))) {
 		span := min(2+r.Int64N(1+r.Int64N(14)), 1<<max(1, maxVars-booleans-int(v))-1)
 		if span > 1 {
