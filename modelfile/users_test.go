@@ -51,9 +51,6 @@ func TestFilesAsUsersWriteThemGiveTheirFronts(t *testing.T) {
 	for _, front := range fronts {
 		path := strings.TrimSuffix(front, ".front")
 		t.Run(filepath.Base(path), func(t *testing.T) {
-			if strings.Contains(path, "wide-cycle") {
-				t.Skip("the engines cannot yet refute a cycle of wide integers in time")
-			}
 			p, err := modelfile.ReadFile(t.Context(), path, "")
 			if err != nil {
 				t.Fatal(err)
@@ -62,7 +59,11 @@ func TestFilesAsUsersWriteThemGiveTheirFronts(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if want := readFloats(t, front); r.Status != mobo.StatusExact || !slices.EqualFunc(r.Points, want, agreesToNineDigits) {
+			want, status := readFloats(t, front), mobo.StatusExact
+			if len(want) == 0 {
+				status = mobo.StatusInfeasible
+			}
+			if r.Status != status || !slices.EqualFunc(r.Points, want, agreesToNineDigits) {
 				t.Errorf("%s with the bounds %v, want %v", r.Status, r.Bounds, want)
 			}
 		})

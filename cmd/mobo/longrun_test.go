@@ -64,8 +64,8 @@ func TestKilledRunsResumeToTheFront(t *testing.T) {
 		p := newProcess(t, args...)
 		must(t, p.Start())
 		awaitChange(t, file, data)
-		time.Sleep(time.Duration(random.Int64N(int64(40 * time.Millisecond))))
-		_, _ = p.Process.Kill(), p.Wait() // it may have ended on its own
+		time.Sleep(time.Duration(random.Int64N(1 + int64(min(kills, 4))*int64(10*time.Millisecond)))) // the first at once, before it can end
+		_, _ = p.Process.Kill(), p.Wait()                                                             // it may have ended on its own
 		run(t, exitDelivered, "", "verify", path, file)
 		var err error
 		data, err = os.ReadFile(file)
