@@ -20,6 +20,8 @@ type bandit struct {
 	arms        []arm
 	odds        []float64 // scratch
 	spent       float64
+	typical     float64 // the gain of a turn that has any, lately
+	greedy      bool    // shares follow the square of the gains
 	exploration float64 // the share of an arm that gains nothing, beside 1 for the best
 }
 
@@ -35,13 +37,17 @@ func (b *bandit) draw(random *rand.Rand) int {
 		if a.turns == 0 {
 			return i
 		}
-		best = max(best, a.rate())
+		best = max(best, b.hope(a))
 	}
 	for i, a := range b.arms {
 		share := 1.0
 		if best > 0 {
-			share = max(a.rate()/best, b.exploration)
+			share = b.hope(a) / best
 		}
+		if b.greedy {
+			share *= share
+		}
+		share = max(share, b.exploration)
 		total += share * a.turns / a.work
 		b.odds[i] = total
 	}
@@ -61,6 +67,25 @@ func (b *bandit) reward(i int, gain float64, done work.Ticks) {
 	b.arms[i].gain += gain
 	b.arms[i].work += amount
 	b.arms[i].turns++
+	if gain > 0 {
+		b.typical = float64(0.8*min(b.typical, 4*gain+b.typical/2)) + float64(0.2*gain)
+	}
 }
 
-func (a arm) rate() float64 { return a.gain / a.work }
+// hope returns the gain of an arm for each tick, if its next turn were a success. So an
+// arm that has had little work is tried again, and all are alike once old gains have faded.
+func (b *bandit) hope(a arm) float64 { return (a.gain + b.typical) / a.work }
+
+// replaceWorst clears the arm with the least gain for each tick, if a newcomer's turn was better, and returns it. Else it returns -1.
+func (b *bandit) replaceWorst(gain float64, done work.Ticks) int {
+	worst, least := -1, gain/float64(max(done, 1))
+	for i, a := range b.arms {
+		if a.turns > 0 && a.gain/a.work < least {
+			worst, least = i, a.gain/a.work
+		}
+	}
+	if worst >= 0 {
+		b.arms[worst] = arm{}
+	}
+	return worst
+}

@@ -35,7 +35,8 @@ func (w *worker) tryChain(first move) bool {
 	s.ticks += stepCost
 	w.extend(first)
 	// A chain may mend what its first moves violate, but is given up if it only goes on and on.
-	allowed := w.tuning.chainSlack
+	// Integers push each other along, so they have an allowance of their own.
+	allowed, pushes := w.tuning.chainSlack, 2*len(s.integers)
 	for len(s.violated) > 0 {
 		if len(c.moves) <= 3 {
 			allowed += 4 * len(s.violated)
@@ -43,6 +44,9 @@ func (w *worker) tryChain(first move) bool {
 		mv := w.cheapestMend(s.violated[len(s.violated)-1])
 		if mv == noMove || len(c.moves) > allowed {
 			return false
+		}
+		if s.columns[mv.column].span > 1 && pushes > 0 {
+			allowed, pushes = allowed+1, pushes-1
 		}
 		w.extend(mv)
 	}

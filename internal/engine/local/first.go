@@ -7,20 +7,27 @@ import (
 	"github.com/mobo-solver/mobo/internal/search/work"
 )
 
-// This file looks for a first solution. Feasibility jump and clause learning take
-// turns, with budgets that double. Neither looks at the objectives.
+// This file looks for a first solution. Feasibility jump starts, and clause learning soon
+// joins it. They then take turns. Neither looks at the objectives.
 
-// findFirst makes one attempt of each.
+// findFirst searches until there is a solution, whoever found it, or the meter says stop.
 func (w *worker) findFirst() {
-	budget := w.stepBudget() << min(w.attempts, 20)
-	w.attempts++
-	if w.jump(w.now() + budget) {
+	if w.jump(w.now() + 2*w.stepBudget()) {
 		return
+	}
+	const learningParts = 2 // of the work, for one of jumping
+	last := w.now()
+	interlude := func() (goOn bool) {
+		if done := w.now() - last; done > 200*work.Microsecond {
+			w.jump(w.now() + done/learningParts)
+			w.catchUp()
+			last = w.now()
+		}
+		return len(w.front.seeds) == 0
 	}
 	p := *w.problem
 	p.Objectives = linear.Objectives{{}}
-	budget += 300 * work.Ticks(len(w.state.entries))
-	found, finished := w.solve(task{problem: &p, corner: pareto.Top(1), engine: sat.Kind, budget: budget})
+	found, finished := w.solve(task{problem: &p, corner: pareto.Top(1), engine: sat.Kind, seed: w.seed + w.thread, goOn: interlude})
 	for _, x := range found {
 		w.state.load(x)
 		w.record()

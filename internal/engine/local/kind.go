@@ -55,7 +55,7 @@ func newShared(s engine.Setup) (engine.Engine, error) {
 func (e *shared) Traits() engine.Traits { return engine.Traits{Threads: e.threads} }
 
 func (e *shared) NewWorkers(thread int) (main, anytime engine.Worker) {
-	return &worker{shared: e, random: rand.New(rand.NewPCG(e.seed, uint64(thread)))}, absent{}
+	return &worker{shared: e, thread: uint64(thread), random: rand.New(rand.NewPCG(e.seed, uint64(thread)))}, absent{}
 }
 
 // absent is the worker for anytime rounds. Solutions serve all rounds, so it leaves its turns to the main one.

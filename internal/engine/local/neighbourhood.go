@@ -38,6 +38,10 @@ func classesOf(m *matrix) []class {
 	if m.groups > 0 {
 		classes = append(classes, class{"choices", func(s *state, j column) bool { return m.columns[j].group != noRow && s.isOn(j) }})
 	}
+	costed := func(j column) bool { return isBoolean(j) && len(m.constraints(j)) < m.degree(j) }
+	if slices.ContainsFunc(m.booleans, costed) && slices.ContainsFunc(m.booleans, func(j column) bool { return !costed(j) }) {
+		classes = append(classes, class{"costed", func(_ *state, j column) bool { return costed(j) }})
+	}
 	// A hub is a Boolean with several times the entries of most.
 	degrees := make([]int, len(m.booleans))
 	for i, j := range m.booleans {
@@ -55,15 +59,24 @@ func classesOf(m *matrix) []class {
 type picker struct {
 	name string
 	rank func(w *worker, a *aim, size int)
+	// prepare, if not nil, comes before the decisions are listed, and may change the state. It reports whether to go on.
+	prepare func(w *worker, a *aim) bool
 }
 
-func pickersOf(m *matrix) []picker {
+func pickersOf(m *matrix, t *tuning) []picker {
 	pickers := []picker{
-		{"ball", (*worker).rankByBall}, {"cheap", (*worker).rankByCost},
-		{"differing", (*worker).rankByDifference}, {"random", func(*worker, *aim, int) {}},
+		{name: "cheap", rank: (*worker).rankByCost},
+		{name: "ball", rank: (*worker).rankByBall},
+		{name: "differing", rank: (*worker).rankByDifference},
+		{name: "random", rank: func(*worker, *aim, int) {}},
 	}
 	if len(m.integers) > 1 && len(m.booleans) > 0 {
-		pickers = append(pickers, picker{"window", (*worker).rankByWindow}, picker{"quantities", (*worker).rankByQuantities})
+		pickers = append(pickers, picker{name: "window", rank: (*worker).rankByWindow}, picker{name: "quantities", rank: (*worker).rankByQuantities})
+	}
+	if len(m.entries) <= t.relaxationTerms {
+		pickers = append(pickers,
+			picker{name: "rins", rank: (*worker).rankByRelaxation, prepare: (*worker).relax},
+			picker{name: "rens", rank: (*worker).rankByRelaxation, prepare: (*worker).relaxAndRound})
 	}
 	return pickers
 }
@@ -77,8 +90,9 @@ type neighbourhood struct {
 	visited    []bool // by row: scratch, and false between calls
 }
 
-// chooseFree sets the free columns: so many decisions, and all other columns. It returns the number of decisions.
-func (w *worker) chooseFree(c class, p picker, a *aim, size int) int {
+// chooseFree sets the free columns: some decisions, and all other columns. It frees as many
+// decisions as the scale times the square root of their number, and returns that size.
+func (w *worker) chooseFree(c class, p picker, a *aim, scale float64) (size int) {
 	s, n := w.state, &w.neighbourhood
 	n.decisions, n.free = n.decisions[:0], n.free[:0]
 	for j := range column(len(s.columns)) {
@@ -87,6 +101,7 @@ func (w *worker) chooseFree(c class, p picker, a *aim, size int) int {
 			n.decisions, n.keys[j] = append(n.decisions, j), w.random.Float32()
 		}
 	}
+	size = max(int(min(scale*math.Sqrt(float64(len(n.decisions))), float64(len(n.decisions)))), 1)
 	threshold := float32(math.Inf(1))
 	if size < len(n.decisions) {
 		p.rank(w, a, size)
@@ -98,7 +113,7 @@ func (w *worker) chooseFree(c class, p picker, a *aim, size int) int {
 		}
 	}
 	s.ticks += 20 * work.Ticks(len(s.columns))
-	return len(n.decisions)
+	return size
 }
 
 // keyAt returns the key that so many decisions are below. Among very many, it judges by a sample.
@@ -214,8 +229,13 @@ func (w *worker) rankByBall(_ *aim, size int) {
 // rankByWindow prefers the decisions whose integers all have values near that of a random one. In a schedule, that is a window of time.
 func (w *worker) rankByWindow(*aim, int) {
 	s := w.state
-	centre := s.values[s.integers[w.random.IntN(len(s.integers))]]
-	distance := func(j column) float32 { return float32(math.Abs(float64(s.values[j] - centre))) }
+	time := func(j column) int64 { return s.values[j] }
+	if g := w.graph; g != nil {
+		depths := g.depths()
+		time = func(j column) int64 { return depths[g.nodeOf[j]] }
+	}
+	centre := time(s.integers[w.random.IntN(len(s.integers))])
+	distance := func(j column) float32 { return float32(math.Abs(float64(time(j) - centre))) }
 	w.rankByIntegers(distance, func(a, b float32) float32 { return max(a, b) })
 }
 

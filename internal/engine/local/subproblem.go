@@ -24,6 +24,7 @@ type subproblem struct {
 	*linear.Problem
 	columns []column    // of the matrix
 	vars    []logic.Var // for each of those
+	negated []bool      // for each of those: its variable is 1 less the column
 }
 
 // reachOf returns how far a column can move the sum of a row, in which it has the given coefficient.
@@ -98,9 +99,9 @@ func (w *worker) binds(r rowID) bool {
 	return r < w.state.objectives || row.sum-l.down < row.lower || row.sum+l.up > row.upper
 }
 
-// extract returns the subproblem of the free columns, in a state that is feasible. It
-// reports false if that would have more entries than most.
-func (w *worker) extract(free []column, most int) (subproblem, bool) {
+// extract returns the subproblem of the free columns, in a state. It
+// reports false if that would have more entries than most. With negate, the Booleans that are true are negated.
+func (w *worker) extract(free []column, most int, negate bool) (subproblem, bool) {
 	s := w.state
 	var touched []rowID
 	for _, j := range free {
@@ -131,16 +132,20 @@ func (w *worker) extract(free []column, most int) (subproblem, bool) {
 		if span > 1 {
 			spans = spans.With(next, span)
 		}
+		sign, value := int64(1), s.values[j]
+		if negate && span == 1 && value == 1 {
+			sign, value = -1, 0
+		}
 		for _, c := range s.column(j) {
 			if w.binds(c.row) {
-				entries[w.leeways[c.row].next] = linear.Entry{Coef: c.coef, Var: next}
+				entries[w.leeways[c.row].next] = linear.Entry{Coef: sign * c.coef, Var: next}
 				w.leeways[c.row].next++
 			}
 		}
 		s.ticks += harmCost(s.degree(j))
-		sub.vars = append(sub.vars, next)
+		sub.vars, sub.negated = append(sub.vars, next), append(sub.negated, sign < 0)
 		for range linear.Bits(span) {
-			current = append(current, s.values[j])
+			current = append(current, value)
 			next++
 		}
 	}
@@ -170,8 +175,9 @@ func (w *worker) extract(free []column, most int) (subproblem, bool) {
 	return sub, true
 }
 
-// weigh replaces the objectives of a subproblem by their weighted sum, rounded, and returns its value in the state.
-func (w *worker) weigh(sub subproblem) (current int64) {
+// weigh replaces the objectives of a subproblem by their weighted sum, rounded. It returns the value of
+// that sum at which the whole problem is as good as the aim's seed.
+func (w *worker) weigh(sub subproblem, a *aim) int64 {
 	const finest, widest = 1 << 16, 1 << 50 // the greatest coefficient, and the greatest range
 	s := w.state
 	var greatest, total float64
@@ -179,12 +185,19 @@ func (w *worker) weigh(sub subproblem) (current int64) {
 		greatest = max(greatest, math.Abs(w.costs[j]))
 		total += float64(math.Abs(w.costs[j]) * float64(s.columns[j].span))
 	}
+	scale := min(finest/(greatest+math.SmallestNonzeroFloat32), widest/(total+math.SmallestNonzeroFloat32))
+	w.point = s.appendPoint(w.point[:0])
+	current := int64(max(-widest, min(-scale*a.value(w.point), widest)))
 	var entries []linear.Entry
 	for i, j := range sub.columns {
 		if w.costs[j] != 0 {
-			coef := int64(math.Round(w.costs[j] * min(finest/greatest, widest/total)))
+			coef := int64(math.Round(w.costs[j] * scale))
+			if sub.negated[i] {
+				coef = -coef
+			} else {
+				current += coef * s.values[j]
+			}
 			entries = append(entries, linear.Entry{Coef: coef, Var: sub.vars[i]})
-			current += coef * s.values[j]
 		}
 	}
 	b := linear.NewBuilder(sub.NumVars)
@@ -198,8 +211,12 @@ func (w *worker) weigh(sub subproblem) (current int64) {
 // adopt gives the free columns their values in a solution of the subproblem.
 func (s *state) adopt(sub subproblem, x logic.Assignment) {
 	for i, j := range sub.columns {
-		if delta := sub.Spans.Value(x, sub.vars[i]) - s.values[j]; delta != 0 {
-			s.apply(move{j, delta})
+		value := sub.Spans.Value(x, sub.vars[i])
+		if sub.negated[i] {
+			value = 1 - value
+		}
+		if value != s.values[j] {
+			s.apply(move{j, value - s.values[j]})
 		}
 	}
 	s.ticks += 2 * cellCost * work.Ticks(len(sub.columns))

@@ -22,8 +22,9 @@ type tuning struct {
 	uphill     float64
 
 	chainSlack, rowWindow int
-	heat                  float64
+	heat, orderHeat       float64
 
+	relaxationTerms                 int
 	firstSize                       float64
 	exactBudget, exactBudgetPerTerm work.Ticks
 }
@@ -50,8 +51,10 @@ func newTuning(set *params.Set) tuning {
 		chainSlack: set.Int(params.LocalChainSlack),
 		rowWindow:  set.Int(params.LocalRowWindow),
 		heat:       set.Float(params.LocalHeat),
+		orderHeat:  set.Float(params.LocalOrderHeat),
 
-		firstSize:          float64(set.Int(params.LocalFirstSize)),
+		relaxationTerms:    set.Int(params.LocalRelaxationTerms),
+		firstSize:          set.Float(params.LocalFirstSize),
 		exactBudget:        set.Ticks(params.LocalExactBudget),
 		exactBudgetPerTerm: set.Ticks(params.LocalExactBudgetPerTerm),
 	}

@@ -35,39 +35,27 @@ func (w *worker) explore(p *probe, budget work.Ticks) {
 
 // anneal is simulated annealing on the weighted sum of a probe, for so much work.
 func (w *worker) anneal(p *probe, budget work.Ticks) {
-	deadline := w.now() + budget
 	a := w.front.aimAt(p, w.random)
 	w.front.startFromBest(&a)
 	w.startAt(&a)
-	heat := math.Pow(w.random.Float64(), 2) * w.tuning.heat
-	var typical float64 // tracks the lowest quarter of the rises in cost
-	for w.before(deadline) {
-		if !w.tryChain(w.firstMove()) {
-			w.undoChain()
-			continue
-		}
-		if w.record() {
+	cooling := w.newCooling(w.tuning.heat, budget)
+	for w.before(cooling.deadline) {
+		reached := w.tryChain(w.firstMove())
+		if reached && w.record() {
 			w.noteSuccess()
 		}
-		cost := w.chainCost()
-		switch {
-		case cost <= 0:
-			continue
-		case typical == 0:
-			typical = cost
-		case cost < typical:
-			typical *= 0.91
-		default:
-			typical *= 1.03
-		}
-		temperature := heat * typical * float64(deadline-w.now()) / float64(budget)
-		if cost > temperature*w.random.ExpFloat64() {
+		if !reached || !w.accepts(&cooling, w.chainCost()) {
 			w.undoChain()
 		}
 	}
+	w.keepIfEqual(a.seed)
+}
+
+// keepIfEqual makes the state the solution of a seed, if it is one of the same point. It has other neighbours.
+func (w *worker) keepIfEqual(s *seed) {
 	w.point = w.state.appendPoint(w.point[:0])
-	if slices.Equal(w.point, a.seed.point) {
-		a.seed.x = slices.Clone(w.state.bits) // another solution of the same point has other neighbours
+	if w.state.feasible() && slices.Equal(w.point, s.point) {
+		s.x = slices.Clone(w.state.bits)
 	}
 }
 
@@ -113,7 +101,9 @@ func (w *worker) noteSuccess() {
 func (w *worker) firstMove() move {
 	s := w.state
 	var j column
-	switch draw := w.random.IntN(4); {
+	switch draw := w.random.IntN(6); {
+	case draw >= 4:
+		j = w.tightColumn()
 	case draw < 2 && len(w.successes) > 0:
 		j = w.successes[w.random.IntN(len(w.successes))]
 	case draw%2 == 0 && len(s.entries) > 0:
@@ -132,4 +122,24 @@ func (w *worker) firstMove() move {
 	// The step is of any order of magnitude, up to all the way.
 	step := max(room>>w.random.IntN(1+int(math.Log2(float64(room)))), 1)
 	return move{j, direction * step}
+}
+
+// tightColumn returns a Boolean that a sample shows to be in an inequality without slack, or else any column.
+// In a schedule, it orders two tasks of which one starts as the other ends.
+func (w *worker) tightColumn() column {
+	const tries = 30
+	s := w.state
+	for range min(tries, len(s.rows)-int(s.objectives)) {
+		s.ticks += 3 * cellCost
+		r := s.objectives + rowID(w.random.IntN(len(s.rows)-int(s.objectives)))
+		if entries := s.row(r); s.rows[r].sum == s.rows[r].lower && len(entries) > 0 {
+			at := w.random.IntN(len(entries))
+			for i := range min(len(entries), shortRow) {
+				if j := entries[(at+i)%len(entries)].Var; s.columns[j].span == 1 {
+					return j
+				}
+			}
+		}
+	}
+	return s.owner(column(w.random.IntN(len(s.columns))))
 }

@@ -13,14 +13,25 @@ import (
 // This file holds the loop of a worker: catch up with the region, choose a place on the front and
 // a method, take one step of that, and offer what it found.
 
-// methods are the ways to improve the front at a probe, within a budget.
-var methods = []func(w *worker, p *probe, budget work.Ticks){
-	(*worker).anneal, (*worker).explore, (*worker).jumpToZones, (*worker).searchLarge,
+// method is a way to improve the front at a probe. Those that walk do so for the given work.
+type method func(w *worker, p *probe, budget work.Ticks)
+
+// applicableMethods returns those that apply to the worker's problem.
+func (w *worker) applicableMethods() []method {
+	methods := []method{
+		(*worker).anneal, (*worker).explore, (*worker).jumpToZones, (*worker).repeatLarge,
+		largeMethod(byLP, sumGoal), largeMethod(bySAT, sumGoal), largeMethod(byLP, boxGoal), largeMethod(bySAT, boxGoal),
+	}
+	if w.graph != nil {
+		methods = append(methods, (*worker).reorder)
+	}
+	return methods
 }
 
 // worker searches on one thread.
 type worker struct {
 	*shared
+	thread uint64
 	random *rand.Rand
 	round  *region.Round
 	meter  *work.Meter
@@ -33,13 +44,15 @@ type worker struct {
 	successes []column     // see noteSuccess
 	leeways   []leeway     // by row
 
+	methods       []method
 	byMethod      bandit
 	turns         []uint // by method
-	attempts      int    // at a first solution
 	jumper        jumper
 	chain         chain
 	neighbourhood neighbourhood
 	large         largeSearch
+	graph         *graph      // nil unless the problem is a schedule
+	relaxation    *relaxation // nil until it is first needed
 
 	cursor     region.Cursor
 	empty      pareto.Set[struct{}] // the corners that others have proven empty, negated
@@ -54,11 +67,14 @@ func (w *worker) prepare() {
 	columns, rows := len(m.columns), len(m.limits)
 	w.state, w.front = newState(m), newFront(int(m.objectives), w.tuning.probes, w.random)
 	w.costs, w.leeways = make([]float64, columns), make([]leeway, rows)
-	w.byMethod, w.turns = newBandit(len(methods), w.tuning.exploration), make([]uint, len(methods))
+	w.graph = newGraph(w.state)
+	w.methods = w.applicableMethods()
+	w.byMethod, w.turns = newBandit(len(w.methods), w.tuning.exploration), make([]uint, len(w.methods))
+	w.byMethod.greedy = true
 	w.jumper.tabuUntil = make([]int64, columns)
 	w.chain = chain{movedIn: make([]int32, columns), waiting: make([]bool, rows)}
 	w.neighbourhood = neighbourhood{isDecision: make([]bool, columns), keys: make([]float32, columns), visited: make([]bool, rows)}
-	w.large = newLargeSearch(m, w.tuning.exploration)
+	w.large = newLargeSearch(m, &w.tuning)
 	w.state.ticks += matrixCost(len(m.entries))
 	w.gaveUp = m.hasEmptyClause
 }
@@ -103,7 +119,7 @@ func (w *worker) improve() {
 	w.turns[i]++
 	budget := w.stepBudget()
 	budget = max(budget, min(budget<<min(bits.TrailingZeros(w.turns[i]), 10), start/20))
-	methods[i](w, w.chooseProbe(), budget)
+	w.methods[i](w, w.chooseProbe(), budget)
 	w.byMethod.reward(i, w.gain-before, w.now()-start)
 }
 

@@ -45,9 +45,13 @@ var (
 	LocalRowWindow = count("local.row-window", 512, 2, 2048,
 		"The entries of a row that an ejection chain looks at, which bounds the cost of a move.")
 	LocalHeat = number("local.heat", 0.5, 0, 4,
-		"The highest first temperature of annealing, as a multiple of a small rise in cost. Each run draws its own below that.")
-	LocalFirstSize = count("local.first-size", 10, 1, 100,
-		"The decisions that the first large neighbourhoods free. Sizes adapt from there.")
+		"The first temperature of annealing, as a multiple of a small rise in cost. Each run draws its own within a factor of 3.")
+	LocalOrderHeat = number("local.order-heat", 2.5, 0, 10,
+		"The same for the order of a schedule, where a better one lies many worse ones away.")
+	LocalRelaxationTerms = count("local.relaxation-terms", 200_000, 0, 1_000_000,
+		"It follows the linear relaxation on models of up to so many terms. On larger ones that takes seconds, and much memory.")
+	LocalFirstSize = number("local.first-size", 2, 0.1, 10,
+		"The first large neighbourhoods free so many times the square root of the number of decisions. Sizes adapt from there.")
 	LocalExactBudget = ticks("local.exact-budget", 2*ms, 100*µs, 20*ms,
 		"The work of an exact engine on a neighbourhood. Many small searches gain more than a few large ones, and it grows while they fail.")
 	LocalExactBudgetPerTerm = ticks("local.exact-budget-per-term", 2*µs, 100, 10*µs,

@@ -133,3 +133,10 @@ func (s *Set) Ticks(p Ticks) work.Ticks { return work.Ticks(s.value(int(p))) }
 
 // On reports whether a technique is on.
 func (s *Set) On(p Switch) bool { return s.value(int(p)) != 0 }
+
+// With returns a copy of s in which a count has the given value.
+func (s *Set) With(p Int, value int) *Set {
+	c := s.clone()
+	c.values[p] = float64(value)
+	return c
+}
