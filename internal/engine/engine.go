@@ -64,9 +64,9 @@ type Traits struct {
 	// StartCost guesses the work before a worker can yield anything. The worker
 	// gets its first turn once its share has paid for that.
 	StartCost work.Ticks
-	// Spreads says that anytime rounds of this engine find points all over the
-	// front, and so deserve more work while the proven ratio is poor.
-	Spreads bool
+	// Probes says that the anytime worker is also good for probes ([region.Region.BeginProbe]):
+	// very short rounds on one box each, which raise the weakest bound.
+	Probes bool
 }
 
 // Worker searches rounds on one thread.

@@ -194,7 +194,7 @@ func (w *Worker) chooseBranch(sub *subproblem, live *liveZones, status simplex.S
 	byScore := func(a, b candidate) int { return cmp.Compare(b.score, a.score) }
 	// Strong branching would be wasted on a tree that is about to be given up.
 	worthwhile := w.branchLimit-w.branchings > w.tuning.strongBudget || w.target.shift > 0
-	if unreliable && worthwhile && d.zone != nil && !w.anytime {
+	if unreliable && worthwhile && d.zone != nil && (!w.anytime || w.round.IsProbe()) {
 		slices.SortFunc(w.candidates, byScore)
 		fixed := w.strongBranch(sub, live, d)
 		if fixed {
@@ -260,6 +260,6 @@ func (w *Worker) tryChild(sub *subproblem, live *liveZones, d decision) (gain fl
 	}
 	w.derive(sub)
 	return gain, !slices.ContainsFunc(live.zones, func(z *region.Zone) bool {
-		return sub.reachable(w.cornerOf(z)) && !sub.gap(&w.proof, w.cornerOf(z)).negative()
+		return sub.reachable(w.cornerOf(z)) && !sub.gap(&w.proof, w.cornerOf(z)).Negative()
 	})
 }

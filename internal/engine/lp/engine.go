@@ -25,7 +25,7 @@
 //	subproblem.go            the state of a node; compact.go shrinks it
 //	system.go                the rows in integers; propagation.go propagates them
 //	narrowing.go             the bounds of integer columns; zone_bounds.go has zones set them
-//	scaling.go, wide.go      huge spans in floats, and in proofs
+//	scaling.go               huge spans in floats
 //	clique.go, flow_rows.go  stronger rows than those of the problem
 //	tuning.go, cost.go       the parameters, and the costs in ticks
 package lp

@@ -1,5 +1,7 @@
 package lp
 
+import "github.com/mobo-solver/mobo/internal/problem/wide"
+
 // This file keeps proofs sharp on rows with very large coefficients, such as costs
 // with twelve decimal places.
 //
@@ -25,13 +27,12 @@ type fractionalPart struct {
 
 // times returns the product with n, rounded down.
 func (f fraction) times(n int64) int64 {
-	p := product(int64(f), n)
-	return p.high<<(64-fractionBits) | int64(p.low>>fractionBits)
+	return wide.Product(int64(f), n).Shifted(fractionBits)
 }
 
 // addFractions adds the rows times their fractional parts to the reduced costs of
 // a proof, and returns what that adds to its bound. The parts of objectives are not positive.
-func (sub *subproblem) addFractions(p *proof) (bound wide) {
+func (sub *subproblem) addFractions(p *proof) (bound wide.Int) {
 	for _, part := range p.parts {
 		isObjective := int(part.row) < len(p.weights)
 		if part.value == 0 || isObjective && p.fractions[part.row] != 0 {
@@ -49,9 +50,9 @@ func (sub *subproblem) addFractions(p *proof) (bound wide) {
 		case isObjective: // it stays on the left side
 			p.fractions[part.row] = -part.value
 		case part.value > 0:
-			bound = bound.plus(wideOf(part.value.times(r.lower - fixed)))
+			bound = bound.Plus(wide.Of(part.value.times(r.lower - fixed)))
 		default:
-			bound = bound.plus(wideOf(part.value.times(r.upper - fixed)))
+			bound = bound.Plus(wide.Of(part.value.times(r.upper - fixed)))
 		}
 	}
 	return bound

@@ -80,7 +80,7 @@ func (w *Worker) keepNear(t task, gap float64) []*region.Zone {
 	limit := unit * w.tuning.farGapFactor * max(gap, w.wideGap())
 	var near, far []*region.Zone
 	for i, z := range t.zones {
-		if i < len(t.zones)-1 && unit > 0 && sub.reachable(z.Corner) && sub.gap(&w.proof, z.Corner).float() > limit {
+		if i < len(t.zones)-1 && unit > 0 && sub.reachable(z.Corner) && sub.gap(&w.proof, z.Corner).Float() > limit {
 			far = append(far, z)
 		} else {
 			near = append(near, z)
@@ -100,7 +100,7 @@ func (w *Worker) sortOutFar(sub *subproblem, live *liveZones) int {
 	if last == 0 || sub.free < w.tuning.farMinFree {
 		return 0
 	}
-	freeFor := func(z *region.Zone) int { return p.freeWithin(p.gaps[slices.Index(p.zones, z)].clamped()) }
+	freeFor := func(z *region.Zone) int { return p.freeWithin(p.gaps[slices.Index(p.zones, z)].Clamped()) }
 	most := int(float64(freeFor(live.zones[last]))*w.tuning.farFreeFactor) + w.tuning.farMinFree/2
 	sub.ticks += countFreeCost(1, len(p.costs))
 	if sub.free <= most {

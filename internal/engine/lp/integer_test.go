@@ -2,7 +2,6 @@ package lp
 
 import (
 	"math"
-	"math/big"
 	"math/rand/v2"
 	"testing"
 
@@ -63,30 +62,5 @@ func TestHugeDomainsGiveTheFront(t *testing.T) {
 		w, _ := New(p, nil, false).NewWorkers(0)
 		w.Search(round, work.NewMeter(work.Second, func() bool { return false }))
 		check(t, seed, round, front)
-	}
-}
-
-func TestWideArithmetic(t *testing.T) {
-	r := rand.New(rand.NewPCG(2, 15))
-	draw := func() int64 { return int64(r.Uint64()) >> (1 + r.IntN(63)) }
-	exact := func(w wide) *big.Int {
-		n := new(big.Int).Lsh(big.NewInt(w.high), 64)
-		return n.Add(n, new(big.Int).SetUint64(w.low))
-	}
-	for range 20000 {
-		a, b, c, d := draw(), draw(), draw(), draw()
-		left, right := product(a, b), product(c, d)
-		want := new(big.Int).Mul(big.NewInt(a), big.NewInt(b))
-		want.Sub(want, new(big.Int).Mul(big.NewInt(c), big.NewInt(d)))
-		got := left.plus(right.negated())
-		if exact(got).Cmp(want) != 0 || left.less(right) != (want.Sign() < 0) || want.IsInt64() != (big.NewInt(got.clamped()).Cmp(want) == 0) {
-			t.Fatalf("%d*%d - %d*%d is %v, want %v", a, b, c, d, exact(got), want)
-		}
-		if c > 0 && !got.negative() {
-			want.Quo(want, big.NewInt(c))
-			if q := got.over(c); want.IsInt64() && q != want.Int64() || !want.IsInt64() && q != math.MaxInt64 {
-				t.Fatalf("%v over %d is %d, want %v", exact(got), c, q, want)
-			}
-		}
 	}
 }

@@ -32,7 +32,7 @@ func newScheduled(s engine.Setup) (engine.Engine, error) {
 
 // Traits has the engine start at once unless another is in the lead.
 func (e *scheduled) Traits() engine.Traits {
-	traits := engine.Traits{Threads: e.setup.Threads, Spreads: true}
+	traits := engine.Traits{Threads: e.setup.Threads, Probes: true}
 	if e.setup.FirstShare < 0.5 {
 		traits.StartCost = startCost(e.setup.Problem.NumTerms())
 	}

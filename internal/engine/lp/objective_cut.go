@@ -37,7 +37,7 @@ func (sub *subproblem) cutOf(p *proof) *region.Cut {
 			unit = max(unit, (roundedUp-1)/weight+1)
 		}
 	}
-	excess := sub.gap(p, corner).negated().clamped()
+	excess := sub.gap(p, corner).Negated().Clamped()
 	cut.Least = (excess-1)/unit + 1
 	if excess <= 0 || cut.Least > region.MaxCutLeast {
 		return nil

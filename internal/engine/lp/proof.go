@@ -6,6 +6,7 @@ import (
 	"github.com/mobo-solver/mobo/internal/kernel/simplex"
 	"github.com/mobo-solver/mobo/internal/objective/pareto"
 	"github.com/mobo-solver/mobo/internal/objective/region"
+	"github.com/mobo-solver/mobo/internal/problem/wide"
 )
 
 // This file turns the simplex's floating-point answer into an exact one (Neumaier
@@ -30,12 +31,12 @@ type proof struct {
 	// fractions is by objective, and adds to its weight. It is 0 except in wide rows, which fractions.go explains.
 	fractions []fraction
 	parts     []fractionalPart // of all rows that have one
-	bound     wide
+	bound     wide.Int
 	costs     []int64 // the reduced costs of the free columns, by their place in order at that time
 	maxCost   int64   // the largest magnitude among them
 	// The zones that prune has left, and the gap of each.
 	zones []*region.Zone
-	gaps  []wide
+	gaps  []wide.Int
 }
 
 // maxMass limits the sum of |multiplier| * norm over the rows. So the reduced costs fit
@@ -91,10 +92,10 @@ func (sub *subproblem) derive(p *proof, multipliers []simplex.Multiplier) {
 		maxCost = max(maxCost, cost, -cost)
 		visited += len(entries)
 	}
-	bound = bound.plus(wideOf(negative))
+	bound = bound.Plus(wide.Of(negative))
 	if sub.mixed {
 		for at, j := range sub.order[:sub.free] {
-			bound = bound.plus(product(min(p.costs[at], 0), sub.width(j)-1))
+			bound = bound.Plus(wide.Product(min(p.costs[at], 0), sub.width(j)-1))
 		}
 	}
 	for _, y := range multipliers {
@@ -102,9 +103,9 @@ func (sub *subproblem) derive(p *proof, multipliers []simplex.Multiplier) {
 		switch {
 		case int(i) < len(scales): // an objective, which stays on the left side
 		case weight > 0:
-			bound = bound.plus(product(weight, sub.rows[i].lower-sub.states[i].fixed))
+			bound = bound.Plus(wide.Product(weight, sub.rows[i].lower-sub.states[i].fixed))
 		default:
-			bound = bound.plus(product(weight, sub.rows[i].upper-sub.states[i].fixed))
+			bound = bound.Plus(wide.Product(weight, sub.rows[i].upper-sub.states[i].fixed))
 		}
 		weights[y.Row] = 0
 	}
@@ -124,13 +125,13 @@ func (sub *subproblem) reachable(corner pareto.Point) bool {
 
 // gap returns the most that a solution below a reachable corner can pay in
 // penalties. There is no such solution if that is negative.
-func (sub *subproblem) gap(p *proof, corner pareto.Point) wide {
-	gap := p.bound.negated()
+func (sub *subproblem) gap(p *proof, corner pareto.Point) wide.Int {
+	gap := p.bound.Negated()
 	for k, u := range corner {
 		most := sub.onLattice(k, min(u-1, sub.offsets[k]+sub.rows[k].most)) - sub.offsets[k] - sub.states[k].fixed
-		gap = gap.plus(product(p.weights[k], most))
+		gap = gap.Plus(wide.Product(p.weights[k], most))
 		if p.fractions[k] != 0 {
-			gap = gap.plus(wideOf(-(-p.fractions[k]).times(most))) // which adds the product, rounded up
+			gap = gap.Plus(wide.Of(-(-p.fractions[k]).times(most))) // which adds the product, rounded up
 		}
 	}
 	return gap

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/mobo-solver/mobo/internal/objective/region"
+	"github.com/mobo-solver/mobo/internal/problem/wide"
 )
 
 // This file applies the proof from a solved relaxation to its node. The proof was
@@ -68,11 +69,11 @@ func (w *Worker) prune(sub *subproblem, live *liveZones, zone *region.Zone) bool
 	w.derive(sub)
 	w.proof.gaps, w.proof.zones = w.proof.gaps[:0], w.proof.zones[:0]
 	kept := live.zones[:0]
-	var widest wide
+	var widest wide.Int
 	for _, z := range live.zones {
-		if gap := sub.gap(&w.proof, w.cornerOf(z)); !gap.negative() {
+		if gap := sub.gap(&w.proof, w.cornerOf(z)); !gap.Negative() {
 			kept = append(kept, z)
-			if widest.less(gap) {
+			if widest.Less(gap) {
 				widest = gap
 			}
 			w.proof.gaps, w.proof.zones = append(w.proof.gaps, gap), append(w.proof.zones, z)

@@ -1,5 +1,7 @@
 package lp
 
+import "github.com/mobo-solver/mobo/internal/problem/wide"
+
 // This file has reduced-cost fixing (Crowder, Johnson and Padberg, Operations
 // Research 1983).
 //
@@ -21,12 +23,12 @@ package lp
 
 // fixByReducedCost fixes each column whose reduced cost exceeds the gap in
 // magnitude. No column may have been fixed since the proof was derived.
-func (sub *subproblem) fixByReducedCost(p *proof, wideGap wide) {
+func (sub *subproblem) fixByReducedCost(p *proof, wideGap wide.Int) {
 	if sub.mixed {
 		sub.narrowByReducedCost(p, wideGap)
 		return
 	}
-	gap := wideGap.clamped()
+	gap := wideGap.Clamped()
 	if p.maxCost <= gap {
 		return
 	}
@@ -41,15 +43,15 @@ func (sub *subproblem) fixByReducedCost(p *proof, wideGap wide) {
 }
 
 // narrowByReducedCost is fixByReducedCost for a system with integers.
-func (sub *subproblem) narrowByReducedCost(p *proof, gap wide) {
+func (sub *subproblem) narrowByReducedCost(p *proof, gap wide.Int) {
 	for at := sub.free - 1; at >= 0; at-- {
 		j, cost := sub.order[at], p.costs[at]
 		switch width := sub.width(j); {
-		case !gap.less(product(max(cost, -cost), width)):
+		case !gap.Less(wide.Product(max(cost, -cost), width)):
 		case cost > 0:
-			sub.limit(j, gap.over(cost), width, true)
+			sub.limit(j, gap.Over(cost), width, true)
 		default:
-			sub.limit(j, width, gap.over(-cost), true)
+			sub.limit(j, width, gap.Over(-cost), true)
 		}
 	}
 }

@@ -114,6 +114,11 @@ func (w *Worker) setCorner(sub *subproblem, corner pareto.Point) {
 // solve solves the relaxation for a corner, or until t passes the limit. It pivots
 // in bursts, so that the meter can stop it, and gives up if the simplex stalls.
 func (w *Worker) solve(sub *subproblem, corner pareto.Point, limit float64) simplex.Status {
+	return w.solveWith(sub, corner, limit, func() {})
+}
+
+// solveWith is solve, and calls between after each burst but the last.
+func (w *Worker) solveWith(sub *subproblem, corner pareto.Point, limit float64, between func()) simplex.Status {
 	w.setCorner(sub, corner)
 	burst := w.tuning.pivotBurst
 	for left := w.tuning.pivotLimit + w.tuning.pivotLimitPerRow*len(sub.rows); ; left -= burst {
@@ -124,5 +129,6 @@ func (w *Worker) solve(sub *subproblem, corner pareto.Point, limit float64) simp
 		if !w.charge(sub) {
 			return status
 		}
+		between()
 	}
 }

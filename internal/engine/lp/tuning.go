@@ -14,6 +14,7 @@ type tuning struct {
 	bottlenecks   bool
 	tightenBigM   bool
 	booleansFirst bool
+	faceInterval  work.Ticks
 	bigMExcess    float64
 
 	cliqueWork       work.Ticks
@@ -69,6 +70,7 @@ func newTuning(set *params.Set) tuning {
 		bottlenecks:         set.On(params.LPBottlenecks),
 		tightenBigM:         set.On(params.LPTightenBigM),
 		booleansFirst:       set.On(params.LPBooleansFirst),
+		faceInterval:        set.Ticks(params.LPFaceInterval),
 		bigMExcess:          set.Float(params.LPBigMExcess),
 		cliqueWork:          set.Ticks(params.LPCliqueWork),
 		flowWork:            set.Ticks(params.LPFlowWork),

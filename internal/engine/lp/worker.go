@@ -76,9 +76,9 @@ func (w *Worker) Search(r *region.Round, meter *work.Meter) {
 			r.Finish()
 			return
 		}
-		if w.anytime {
+		if w.anytime && !r.IsProbe() {
 			w.diveWhileDue()
-		} else if w.first && w.engine.postponesHard && !w.separated {
+		} else if !w.anytime && w.first && w.engine.postponesHard && !w.separated {
 			w.separateCuts()
 		}
 		if t.group == nil {
@@ -89,6 +89,9 @@ func (w *Worker) Search(r *region.Round, meter *work.Meter) {
 		}
 	}
 }
+
+// Ready implements [engine.Waiter] for the anytime worker.
+func (w *Worker) Ready() bool { return !w.anytime || w.engine.begun() }
 
 // Shed lets go of spare subproblems and of the relaxations' copies. It may be
 // called while Search is paused.
@@ -171,7 +174,7 @@ func (w *Worker) run(t task) {
 		}
 	}
 	// The anytime worker has a budget so that one hard proof does not keep it from a spread of points.
-	budgeted := (w.anytime || w.engine.postponesHard) && !t.group.shared
+	budgeted := (w.anytime || w.engine.postponesHard) && !t.group.shared && !w.round.IsProbe()
 	if !t.group.shared {
 		zone := t.zones[len(t.zones)-1]
 		gap := w.solveRoot(zone.Corner, true)

@@ -101,7 +101,7 @@ func newParetoMCSEngine(s engine.Setup) (engine.Engine, error) {
 
 // Traits implements [engine.Engine].
 func (e *Engine) Traits() engine.Traits {
-	return engine.Traits{Threads: len(e.workers), StartCost: e.startCost}
+	return engine.Traits{Threads: len(e.workers), StartCost: e.startCost, Probes: true}
 }
 
 // NewWorkers gives one worker for both kinds of round, as it can leave a round and keep what it learned.

@@ -28,11 +28,11 @@ func (g *Region) Tightened(start []pareto.Point) []pareto.Point {
 
 	// These limits leave time to deliver a result within a second.
 	limits := raiseLimits{steps: g.params.Int(params.TighteningSteps), effort: 1 << 27, extraBounds: 20_000}
-	return raise(raisedSet(start, ideal), corners, g.upper(), limits)
+	return raise(raisedSet(start, ideal), corners, g.Upper(), limits)
 }
 
-// upper returns the trivial upper bounds.
-func (g *Region) upper() pareto.Point {
+// Upper returns the trivial upper bounds.
+func (g *Region) Upper() pareto.Point {
 	upper := make(pareto.Point, len(g.objectives))
 	for k, o := range g.objectives {
 		upper[k] = o.Upper()
@@ -81,19 +81,19 @@ func raise(bounds *pareto.Set[struct{}], corners []pareto.Point, upper pareto.Po
 
 // Ratio returns the least factor with which the archive covers bounds.
 func (g *Region) Ratio(bounds []pareto.Point) approx.Factor {
-	return approx.Ratio(g.archiveCopy(), bounds)
+	return approx.Ratio(g.ArchiveCopy(), bounds)
 }
 
 // Covers reports whether the archive covers bounds within the factors.
 func (g *Region) Covers(bounds []pareto.Point, within approx.Factors) bool {
-	return approx.Covers(g.archiveCopy(), bounds, within)
+	return approx.Covers(g.ArchiveCopy(), bounds, within)
 }
 
 // Cover returns a small part of the archive, sorted, that covers bounds within the
 // factors and with the same ratio as the whole. The archive must cover them.
 // With equal factors it takes at most one solution per bound.
 func (g *Region) Cover(bounds []pareto.Point, within approx.Factors) []Solution {
-	archive := g.archiveCopy()
+	archive := g.ArchiveCopy()
 	ratio := slices.Repeat(approx.Factors{approx.Ratio(archive, bounds)}, len(within))
 	var chosen pareto.Set[Solution]
 	for _, factors := range []approx.Factors{ratio, within} {

@@ -63,7 +63,7 @@ func (g *Region) Settles(box Box, within approx.Factors) bool {
 	var ideal pareto.Point
 	var boundSets [][]pareto.Point
 	g.locked(func() { ideal, boundSets = g.ideal, slices.Clip(g.boundSets) })
-	archive := g.archiveCopy()
+	archive := g.ArchiveCopy()
 	open := func(l pareto.Point) bool {
 		l = l.Raised(box.From).Raised(ideal)
 		return l.Below(box.To) && !archive.WeaklyDominates(within.LargestCovering(l))

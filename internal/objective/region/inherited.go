@@ -36,7 +36,7 @@ func (g *Region) Inherit(k Knowledge) {
 	})
 	inherited := newInheritedBounds(k)
 	for _, e := range inherited.empty.Points() {
-		inherited.corners = append(inherited.corners, Corner{mirrored(e), true})
+		inherited.corners = append(inherited.corners, Corner{Mirrored(e), true})
 	}
 	for _, points := range k.BoundSets {
 		corners, _ := zonesOf(points, len(g.objectives))
@@ -55,14 +55,14 @@ func newInheritedBounds(k Knowledge) *inheritedBounds {
 		inherited.sets = append(inherited.sets, newIndexedSet(points))
 	}
 	for _, e := range slices.Backward(k.Corners) {
-		inherited.empty.Add(mirrored(e), struct{}{})
+		inherited.empty.Add(Mirrored(e), struct{}{})
 	}
 	return inherited
 }
 
 // closes reports whether earlier runs have proven the corner empty. A nil receiver knows nothing.
 func (b *inheritedBounds) closes(corner pareto.Point) bool {
-	return b != nil && (b.empty.WeaklyDominates(mirrored(corner)) || closes(b.sets, corner))
+	return b != nil && (b.empty.WeaklyDominates(Mirrored(corner)) || closes(b.sets, corner))
 }
 
 // zonesOf returns the corners of the zones that the points leave, unless that is too much work.

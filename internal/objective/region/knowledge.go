@@ -31,7 +31,7 @@ func (g *Region) Knowledge() Knowledge {
 	})
 	top := pareto.Top(len(g.objectives))
 	k.Corners = make([]pareto.Point, 0, len(corners)+len(top))
-	upper := g.upper()
+	upper := g.Upper()
 	for _, e := range corners {
 		for i, v := range e { // beyond the upper bound means infinite, which a reader without the model cannot tell
 			if v > upper[i] && v != pareto.Infinity {
@@ -102,7 +102,7 @@ func greatestCorners(corners []pareto.Point, sets []indexedSet, budget pareto.Ef
 	for ; left > 0 && budget > 0; left-- {
 		e := corners[left-1]
 		if !closes(sets, e) {
-			greatest.Add(mirrored(e), left-1)
+			greatest.Add(Mirrored(e), left-1)
 			budget -= pareto.QueryEffort(greatest.Len(), len(e))
 		}
 		for _, s := range sets {

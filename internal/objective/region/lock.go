@@ -34,8 +34,8 @@ func inBatches[T any](r *Round, items []T, f func(batch []T)) {
 	}
 }
 
-// archiveCopy returns the archive as it is now, for queries without the lock.
-func (g *Region) archiveCopy() *Archive {
+// ArchiveCopy returns the archive as it is now, for queries without the lock.
+func (g *Region) ArchiveCopy() *Archive {
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	return g.archive.Clone()

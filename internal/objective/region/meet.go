@@ -38,7 +38,11 @@ func meetAll(sets [][]pareto.Point) []pareto.Point {
 	if len(sets) == 1 {
 		return sets[0]
 	}
-	a, b := meetAll(sets[:len(sets)/2]), meetAll(sets[len(sets)/2:])
+	return Meet(meetAll(sets[:len(sets)/2]), meetAll(sets[len(sets)/2:]), meetingEffort)
+}
+
+// Meet returns the meet of two bound sets. Where the budget runs out, it is only as strong as the first.
+func Meet(a, b []pareto.Point, budget pareto.Effort) []pareto.Point {
 	var both pareto.Set[struct{}]
 	// A bound that one of the other set weakly dominates is in the meet as it is. Most
 	// are, so only the rest need comparing.
@@ -52,7 +56,6 @@ func meetAll(sets [][]pareto.Point) []pareto.Point {
 			return allowed
 		})
 	}
-	budget := pareto.Effort(meetingEffort)
 	meet(rest(a, b), rest(b, a), &both, &budget)
 	return both.Points()
 }

@@ -40,8 +40,9 @@ type Region struct {
 
 	mu          sync.Mutex // guards what follows, and all rounds
 	archive     Archive
-	ideal       pareto.Point     // a lower bound on each objective
-	corners     []pareto.Point   // proven in any round, in order
+	ideal       pareto.Point   // a lower bound on each objective
+	corners     []pareto.Point // proven in any round, in order
+	faces       []*Face
 	boundSets   [][]pareto.Point // of the finished rounds
 	inherited   *inheritedBounds // nil unless the run goes on from others
 	frozen      bool
@@ -74,7 +75,9 @@ func (g *Region) take(s Solution) (kept bool) {
 	defer g.mu.Unlock()
 	kept = !g.frozen && g.archive.Add(s.Point, s.Item)
 	for _, r := range g.rounds {
-		if !r.Done.Load() && (kept || !r.Exact()) {
+		if r.probe != nil {
+			r.noteSolution(s.Point)
+		} else if !r.Done.Load() && (kept || !r.Exact()) {
 			r.block(s)
 		}
 	}

@@ -17,6 +17,7 @@ import (
 //   - Exclude (corner.go): a box has none that is not blocked.
 //   - Close and ProveWithin (zoning.go): zones, or a part of one, have been searched.
 //   - AddCut (cut.go): a combination of the objectives has a lower bound.
+//   - AddFace (face.go): so has a weighted sum with any weights.
 //   - Finish: no feasible point is left anywhere that is not blocked.
 
 // Round is one pass over objective space, in the space of its Objectives. Engines
@@ -28,6 +29,7 @@ type Round struct {
 	Done atomic.Bool
 
 	rule    Rule
+	probe   *probe       // nil unless the round is one
 	rounded bool         // whether Objectives differ from the region's
 	version atomic.Int64 // see Version
 	news    atomic.Int64 // counts blocked points, corners and cuts, for HasNews
@@ -75,7 +77,7 @@ func (r *Round) register() {
 	if r.rule.Within != nil {
 		r.blockOutside()
 	}
-	if g.inherited != nil && !r.rounded {
+	if g.inherited != nil && !r.rounded && r.probe == nil {
 		r.inherited, r.corners = g.inherited, slices.Clip(g.inherited.corners)
 		r.news.Add(int64(len(r.corners)))
 	}
@@ -112,6 +114,9 @@ func (r *Round) Finish() {
 }
 
 func (r *Round) finish() {
+	if r.probe != nil {
+		r.endProbe(Empty)
+	}
 	if !r.Done.Load() {
 		r.bounds, r.finished = r.blocked.Points(), true
 		r.Region.addBoundSet(r.bounds)

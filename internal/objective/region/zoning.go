@@ -27,9 +27,9 @@ type zoning struct {
 	saturated atomic.Bool
 }
 
-// mirrored reverses the order in each objective, so that a pareto.Set of
+// Mirrored reverses the order in each objective, so that a pareto.Set of
 // mirrored corners keeps the greatest.
-func mirrored(p pareto.Point) pareto.Point {
+func Mirrored(p pareto.Point) pareto.Point {
 	q := make(pareto.Point, len(p))
 	for k, v := range p {
 		q[k] = ^v
@@ -38,7 +38,7 @@ func mirrored(p pareto.Point) pareto.Point {
 }
 
 func (z *zoning) addEmpty(corner pareto.Point) {
-	fresh := z.empty.Add(mirrored(corner), struct{}{})
+	fresh := z.empty.Add(Mirrored(corner), struct{}{})
 	if fresh {
 		z.corners++
 	}
@@ -139,7 +139,7 @@ func (r *Round) appendUnproven(kept, zones []*Zone) []*Zone {
 
 func (r *Round) knownEmpty(z *Zone) bool {
 	return slices.ContainsFunc(r.cuts, func(c *Cut) bool { return c.excludes(z.Corner) }) ||
-		r.zones.empty.WeaklyDominates(mirrored(z.Corner)) || z.checked == 0 && r.inherited.closes(z.Corner)
+		r.zones.empty.WeaklyDominates(Mirrored(z.Corner)) || z.checked == 0 && r.inherited.closes(z.Corner)
 }
 
 // Close reports that every feasible point in the open parts of the zones has

@@ -28,12 +28,8 @@ var (
 		"What is added to that for each term of the problem, as no engine closes a zone of a large one soon.")
 	AnytimeShare = number("portfolio.anytime-share", 0.07, 0.01, 0.5,
 		"The part of an engine's work that goes into anytime rounds. It is the price of a good answer to a run that is stopped.")
-	AnytimeShareUnfair = number("portfolio.anytime-share-unfair", 0.3, 0.01, 0.5,
-		"That part for an engine that spreads its points, until a ratio of 1.25 is proven. A run that slow is likely to be stopped.")
-	AnytimeUnfairAfter = ticks("portfolio.anytime-unfair-after", 100*ms, 100*µs, work.Second,
-		"The work after which that larger part applies. Easy models are solved before it.")
 	AnytimeShareUndefined = number("portfolio.anytime-share-undefined", 0.5, 0.01, 0.5,
-		"That part while no ratio at all is proven, since a stopped run could then state nothing.")
+		"That part while there is no solution, since a stopped run could then state nothing.")
 	AnytimeUndefinedAfter = ticks("portfolio.anytime-undefined-after", 2*work.Second, 100*µs, 10*work.Second,
 		"The work after which that largest part applies. Models that take a second or two are solved before it.")
 	LineSwitchLead = ticks("portfolio.line-switch-lead", 2*ms, 10*µs, 20*ms,
@@ -323,6 +319,8 @@ var (
 		"A subtree gets new big-M coefficients once those of the binding rows could fall by this part, on average. Each time costs a new start of the simplex.")
 	LPBooleansFirst = technique("lp.booleans-first",
 		"Branches on an integer only where no Boolean is fractional.")
+	LPFaceInterval = ticks("lp.face-interval", 5*ms, µs, work.Second,
+		"The least work between two reports of the bound that an unfinished root relaxation proves.")
 	LPTargetCutoffs = technique("lp.target-cutoffs",
 		"Search a wide zone just above its bound first, which finds points on the front instead of many dominated ones.")
 	LPObjectiveCuts = technique("lp.objective-cuts",

@@ -2,48 +2,64 @@ package portfolio
 
 import (
 	"github.com/mobo-solver/mobo/internal/engine"
-	"github.com/mobo-solver/mobo/internal/objective/approx"
-	"github.com/mobo-solver/mobo/internal/problem/decimal"
 	"github.com/mobo-solver/mobo/internal/search/params"
 	"github.com/mobo-solver/mobo/internal/search/rounds"
 	"github.com/mobo-solver/mobo/internal/search/work"
 )
 
-// This file splits an engine's work between the main round and the anytime
-// round, a coarse one beside it. That gets a small part, and more while a run that was
-// stopped now would have no good ratio to show. Only the first thread works on it.
-
-// fairRatio is good enough: once it is proven, anytime rounds get only their small part.
-var fairRatio = approx.OnePlus(decimal.New(25, 2))
+// This file splits an engine's work among the lines of rounds. The anytime round, a coarse one
+// beside the main round, gets a small part. So do probes, and a large one while they are lowering a
+// poor ratio or gap. Only the first thread works on those two.
 
 // pickLine returns the line of rounds for a member's next turn. A change costs sat a restart.
-// So it turns to the anytime line only when that is far behind its part of the work, and
+// So it turns to a side line only when that is far behind its part of the work, and
 // stays until it has caught up.
 func (t *thread) pickLine(m *member) rounds.Line {
-	if !t.first || !t.rounds.HasAnytimeRounds() {
+	if waiter, ok := m.runners[rounds.Anytime].worker.(engine.Waiter); !t.first || ok && !waiter.Ready() {
 		return rounds.Main
 	}
-	if waiter, ok := m.runners[rounds.Anytime].worker.(engine.Waiter); ok && !waiter.Ready() {
-		return rounds.Main
-	}
-	total := m.totalSpent()
-	owed := work.Ticks(float64(total)*t.anytimeShare(m)) - m.spent[rounds.Anytime]
-	if owed > t.cfg.Params.Ticks(params.LineSwitchLead)+total/200 {
-		m.line = rounds.Anytime
-	} else if owed < 0 {
+	lead := t.cfg.Params.Ticks(params.LineSwitchLead) + m.totalSpent()/200
+	if m.owed[m.line] < 0 || t.lineShare(m, m.line) == 0 {
 		m.line = rounds.Main
+	}
+	for line := rounds.Anytime; line < rounds.Lines && m.line == rounds.Main; line++ {
+		if m.owed[line] > lead && t.lineShare(m, line) > 0 {
+			m.line = line
+		}
 	}
 	return m.line
 }
 
-// anytimeShare returns the part of a member's work that is due to anytime rounds.
-func (t *thread) anytimeShare(m *member) float64 {
-	set, ratio := t.cfg.Params, t.rounds.LastRatio()
-	switch {
-	case ratio == approx.Undefined && t.spent > set.Ticks(params.AnytimeUndefinedAfter):
-		return set.Float(params.AnytimeShareUndefined)
-	case m.traits.Spreads && ratio.Compare(fairRatio) > 0 && t.spent > set.Ticks(params.AnytimeUnfairAfter):
-		return set.Float(params.AnytimeShareUnfair)
+// settle records that a member has worked on a line. Each side line is owed its part of that work.
+func (t *thread) settle(m *member, worked rounds.Line, done work.Ticks) {
+	if !t.first {
+		return
 	}
-	return set.Float(params.AnytimeShare)
+	for line := rounds.Anytime; line < rounds.Lines; line++ {
+		m.owed[line] += work.Ticks(float64(done) * t.lineShare(m, line))
+	}
+	if worked != rounds.Main {
+		m.owed[worked] -= done
+	}
+	if worked == rounds.Probes {
+		t.rounds.Refiner.Charge(done)
+	}
+}
+
+// lineShare returns the part of a member's work that is now due to a side line.
+func (t *thread) lineShare(m *member, line rounds.Line) float64 {
+	set, r := t.cfg.Params, t.rounds
+	switch {
+	case line == rounds.Anytime && r.HasAnytimeRounds():
+		if t.spent > set.Ticks(params.AnytimeUndefinedAfter) && r.Region.Len() == 0 {
+			return set.Float(params.AnytimeShareUndefined)
+		}
+		return set.Float(params.AnytimeShare)
+	case line != rounds.Probes || r.Refiner == nil || !m.traits.Probes || t.spent < set.Ticks(params.RefineAfter) || r.Region.Len() == 0:
+		return 0
+	case r.Refiner.Urgent():
+		ramp := min(1, float64(t.spent)/float64(set.Ticks(params.RefineRamp)))
+		return min(ramp*set.Float(params.RefineShareUrgent), 0.95-set.Float(params.AnytimeShare))
+	}
+	return set.Float(params.RefineShare)
 }

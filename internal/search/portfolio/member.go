@@ -4,6 +4,7 @@ import (
 	"iter"
 
 	"github.com/mobo-solver/mobo/internal/engine"
+	"github.com/mobo-solver/mobo/internal/search/refine"
 	"github.com/mobo-solver/mobo/internal/search/rounds"
 	"github.com/mobo-solver/mobo/internal/search/stats"
 	"github.com/mobo-solver/mobo/internal/search/work"
@@ -18,12 +19,13 @@ type member struct {
 	traits  engine.Traits
 	bidder  engine.Bidder       // nil for an engine with a share
 	limiter engine.ShareLimiter // may be nil
-	// runners has one runner for each line of rounds, or the same for both. Both
-	// are nil once the member is dismissed.
+	// runners has a runner for each line of rounds. The side lines have the same, which may be
+	// that of the main line. All are nil once the member is dismissed.
 	runners [rounds.Lines]*runner
 
 	line      rounds.Line // that it worked on last
 	spent     [rounds.Lines]work.Ticks
+	owed      [rounds.Lines]work.Ticks // to each side line
 	counts    work.Counts
 	mainZones int64 // the zones that it has closed in main rounds
 	share
@@ -38,14 +40,17 @@ func newMember(name string, e engine.Engine, thread int, weight float64) *member
 		m.bidder = bidder
 	}
 	first := &runner{worker: main}
-	m.runners = [rounds.Lines]*runner{first, first}
+	m.runners = [rounds.Lines]*runner{rounds.Main: first, rounds.Anytime: first}
 	if anytime != nil {
 		m.runners[rounds.Anytime] = &runner{worker: anytime, line: rounds.Anytime}
 	}
+	m.runners[rounds.Probes] = m.runners[rounds.Anytime]
 	return m
 }
 
-func (m *member) totalSpent() work.Ticks { return m.spent[rounds.Main] + m.spent[rounds.Anytime] }
+func (m *member) totalSpent() work.Ticks {
+	return m.spent[rounds.Main] + m.spent[rounds.Anytime] + m.spent[rounds.Probes]
+}
 
 func (m *member) dismissed() bool { return m.runners[rounds.Main] == nil }
 
@@ -87,6 +92,9 @@ func (m *member) takeTurn(t *thread, line rounds.Line) (done work.Ticks, idle, a
 	if line == rounds.Main {
 		m.mainZones += counts.Zones
 	}
+	if line == rounds.Probes {
+		counts.Zones = 0 // a probe is no step toward the end
+	}
 	m.noteProgress(m.totalSpent(), done, counts.Zones, t.cfg.Params)
 	return done, idle, alive
 }
@@ -118,7 +126,11 @@ func (r *runner) start(all *rounds.Rounds, slice work.Ticks) {
 // serve searches the rounds of the runner's line, until none is left or the meter aborts.
 func (r *runner) serve(all *rounds.Rounds) {
 	for !r.meter.Aborted() {
-		round := all.Current(r.line)
+		if r.line == rounds.Probes && all.Current(rounds.Main) != nil {
+			r.serveProbe(all.Refiner)
+			continue
+		}
+		round := all.Current(min(r.line, rounds.Anytime))
 		switch {
 		case round != nil:
 			r.worker.Search(round, r.meter)
@@ -127,5 +139,14 @@ func (r *runner) serve(all *rounds.Rounds) {
 		default:
 			r.meter.Idle()
 		}
+	}
+}
+
+// serveProbe lets the refiner take a step, and searches its probe if it has one.
+func (r *runner) serveProbe(refiner *refine.Refiner) {
+	probe, ticks := refiner.Next()
+	r.meter.Spend(ticks)
+	if probe != nil && r.line == rounds.Probes && !r.meter.Aborted() {
+		r.worker.Search(probe, r.meter)
 	}
 }

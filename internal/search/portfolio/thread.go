@@ -92,7 +92,9 @@ func (t *thread) status(m *member) engine.Status {
 // turn lets a member work for a slice. It returns false when the rounds are over.
 func (t *thread) turn(i int) bool {
 	m := t.members[i]
-	done, idle, alive := m.takeTurn(t, t.pickLine(m))
+	line := t.pickLine(m)
+	done, idle, alive := m.takeTurn(t, line)
+	t.settle(m, line, done)
 	t.spent += done
 	t.turns++
 	t.charge(i, done)

@@ -12,6 +12,8 @@ import (
 	"github.com/mobo-solver/mobo/internal/objective/pareto"
 	"github.com/mobo-solver/mobo/internal/objective/region"
 	"github.com/mobo-solver/mobo/internal/problem/linear"
+	"github.com/mobo-solver/mobo/internal/search/params"
+	"github.com/mobo-solver/mobo/internal/search/refine"
 )
 
 // Line is a sequence of rounds.
@@ -19,13 +21,15 @@ import (
 // The paper's algorithms have the main line only. Auto goes straight for the
 // target there, which is faster than through coarser rounds. Beside it, a small
 // share of the work goes into anytime rounds of shrinking ε, so that a run that
-// is stopped has a spread of points and a proven ratio.
+// is stopped has a spread of points and a proven ratio. A further share goes into
+// probes, which raise the weakest bounds (package refine).
 type Line uint8
 
 // The lines, and their number.
 const (
 	Main Line = iota
 	Anytime
+	Probes
 	Lines
 )
 
@@ -33,6 +37,8 @@ const (
 // done moves all of them on to the next. It is safe for concurrent use.
 type Rounds struct {
 	Region *region.Region
+	// Refiner hands out the probes. It is nil if the run has none.
+	Refiner *refine.Refiner
 
 	cfg     Config
 	tracker *tracker
@@ -58,6 +64,10 @@ type Rounds struct {
 func New(g *region.Region, cfg Config) *Rounds {
 	r := &Rounds{Region: g, cfg: cfg, schedule: newSchedule(cfg), tracker: newTracker(g, cfg)}
 	r.hasAnytime.Store(cfg.Algorithm == Auto && cfg.Share == nil)
+	if r.HasAnytimeRounds() && cfg.Params.On(params.Refine) {
+		r.Refiner = refine.New(g, cfg.Params)
+		r.tracker.refiner = r.Refiner
+	}
 	return r
 }
 
@@ -73,7 +83,7 @@ func (r *Rounds) Inherit(k region.Knowledge, bounds []pareto.Point) {
 	}
 }
 
-// Current returns the round that a line is in, or nil if it has none left.
+// Current returns the round that the main or the anytime line is in, or nil if it has none left.
 func (r *Rounds) Current(l Line) *region.Round {
 	r.mu.Lock()
 	defer r.mu.Unlock()
@@ -199,6 +209,9 @@ func (r *Rounds) Over() bool {
 // FinalBounds returns the bound set to state. The rounds must be halted, and the archive not empty.
 func (r *Rounds) FinalBounds() []pareto.Point {
 	if !r.proven {
+		if r.Refiner != nil {
+			r.Refiner.Finish()
+		}
 		r.tracker.tighten()
 	}
 	return r.tracker.best()

@@ -8,6 +8,7 @@ import (
 	"github.com/mobo-solver/mobo/internal/objective/pareto"
 	"github.com/mobo-solver/mobo/internal/objective/region"
 	"github.com/mobo-solver/mobo/internal/search/params"
+	"github.com/mobo-solver/mobo/internal/search/refine"
 	"github.com/mobo-solver/mobo/internal/search/work"
 )
 
@@ -16,8 +17,9 @@ import (
 // round has its own, and tightening a set by empty corners has a budget. Of sets
 // with the same ratio, which may be undefined for both, it keeps the one with the lesser gap.
 type tracker struct {
-	region *region.Region
-	params *params.Set
+	region  *region.Region
+	params  *params.Set
+	refiner *refine.Refiner // may be nil
 	Listeners
 
 	mu          sync.Mutex
@@ -134,12 +136,21 @@ func (t *tracker) tighten() {
 	t.announce(ratio)
 }
 
-// better returns the kept set or the tightened base, whichever proves the lesser ratio.
+// better returns the kept set, the tightened base, or its meet with the refiner's set: whichever proves the least ratio.
 func (t *tracker) better(kept, base []pareto.Point) ([]pareto.Point, approx.Factor) {
+	const meetingEffort = 1 << 25 // a few hundredths of a second
 	tightened := t.region.Tightened(base)
-	ratio, keptRatio := t.region.Ratio(tightened), t.region.Ratio(kept)
-	if t.replaces(tightened, kept, ratio.Compare(keptRatio)) {
-		return tightened, ratio
+	candidates := [][]pareto.Point{tightened}
+	if t.refiner != nil {
+		if refined := t.refiner.Bounds(); len(refined) > 0 {
+			candidates = append(candidates, region.Meet(refined, tightened, meetingEffort))
+		}
+	}
+	keptRatio := t.region.Ratio(kept)
+	for _, bounds := range candidates {
+		if ratio := t.region.Ratio(bounds); t.replaces(bounds, kept, ratio.Compare(keptRatio)) {
+			kept, keptRatio = bounds, ratio
+		}
 	}
 	return kept, keptRatio
 }
