@@ -158,3 +158,20 @@ func TestAStopAfterTheFrontLeavesTheSolutionsOpen(t *testing.T) {
 		t.Errorf("got %+v", r)
 	}
 }
+
+func TestLocalSearchAloneFindsASmallFrontAndClaimsNoProof(t *testing.T) {
+	p := knapsack(14, 2, 100)
+	exact, err := mobo.Solve(t.Context(), p, mobo.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for threads := 1; threads <= 2; threads++ {
+		r, err := mobo.Solve(t.Context(), p, mobo.Options{Engine: mobo.EngineLocal, Threads: threads})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if r.Status != mobo.StatusPartial || r.StoppedBy != mobo.StoppedByStall || values(r) != values(exact) {
+			t.Errorf("%s, stopped by %q, with %s of %s", r.Status, r.StoppedBy, values(r), values(exact))
+		}
+	}
+}

@@ -11,8 +11,11 @@
 package engine
 
 import (
+	"iter"
+
 	"github.com/mobo-solver/mobo/internal/objective/region"
 	"github.com/mobo-solver/mobo/internal/problem/linear"
+	"github.com/mobo-solver/mobo/internal/problem/logic"
 	"github.com/mobo-solver/mobo/internal/search/params"
 	"github.com/mobo-solver/mobo/internal/search/work"
 )
@@ -39,12 +42,15 @@ type Setup struct {
 	Problem *linear.Problem // after presolve
 	// LastObjectives returns the objectives of the last round, which may be rounded ones.
 	LastObjectives func() linear.Objectives
-	Params         *params.Set
-	Seed           uint64
-	Threads        int
-	Memory         int64   // the bytes that the whole run may use
-	Alone          bool    // the run has no other engine
-	FirstShare     float64 // the engine's part of the work at the start, from 0 to 1; 0 for a Bidder
+	// Starts, if not nil, yields assignments near the solutions that were known before the
+	// run, whose points alone the region has. They need not be feasible.
+	Starts     iter.Seq[logic.Assignment]
+	Params     *params.Set
+	Seed       uint64
+	Threads    int
+	Memory     int64   // the bytes that the whole run may use
+	Alone      bool    // the run has no other engine
+	FirstShare float64 // the engine's part of the work at the start, from 0 to 1; 0 for a Bidder
 }
 
 // Engine is an engine within one run.

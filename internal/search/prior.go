@@ -1,9 +1,13 @@
 package search
 
 import (
+	"iter"
+
 	"github.com/mobo-solver/mobo/internal/objective/approx"
 	"github.com/mobo-solver/mobo/internal/objective/pareto"
 	"github.com/mobo-solver/mobo/internal/objective/region"
+	"github.com/mobo-solver/mobo/internal/problem/logic"
+	"github.com/mobo-solver/mobo/internal/problem/presolve"
 )
 
 // Prior is what earlier runs on the same problem found and proved.
@@ -25,6 +29,20 @@ func (p *Prior) outcome(target approx.Epsilons) Outcome {
 	o := Judge(p.Knowledge, p.Bounds, target)
 	o.Finished = o.Status != Unknown && o.Status != Partial
 	return o
+}
+
+// starts yields an even sample of the prior's solutions, in the variables that presolve has left.
+func (p *Prior) starts(reduced *presolve.Reduced) iter.Seq[logic.Assignment] {
+	const enough = 100 // local search soon finds what lies between them
+	return func(yield func(logic.Assignment) bool) {
+		count := min(len(p.Solutions), enough)
+		for i := range count {
+			x := p.Solutions[i*(len(p.Solutions)-1)/max(count-1, 1)].Item
+			if x != nil && !yield(reduced.Project(x)) {
+				return
+			}
+		}
+	}
 }
 
 // Join returns all that the priors prove together.

@@ -109,6 +109,7 @@ func newRun(ctx context.Context, p *linear.Problem, cfg Config) *run {
 	r.rounds = rounds.New(known, plan)
 	if cfg.Prior != nil {
 		r.rounds.Inherit(cfg.Prior.Knowledge, cfg.Prior.Bounds)
+		effort.Starts = cfg.Prior.starts(reduced)
 	}
 	r.engines, r.refused = portfolio.New(reduced.Problem, r.rounds, effort)
 	return r

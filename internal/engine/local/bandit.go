@@ -89,3 +89,8 @@ func (b *bandit) replaceWorst(gain float64, done work.Ticks) int {
 	}
 	return worst
 }
+
+// untried reports whether some arm has had no turn.
+func (b *bandit) untried() bool {
+	return slices.ContainsFunc(b.arms, func(a arm) bool { return a.turns == 0 })
+}

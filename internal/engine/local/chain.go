@@ -42,7 +42,7 @@ func (w *worker) tryChain(first move) bool {
 			allowed += 4 * len(s.violated)
 		}
 		mv := w.cheapestMend(s.violated[len(s.violated)-1])
-		if mv == noMove || len(c.moves) > allowed {
+		if mv == noMove || len(c.moves) > allowed || !w.charge() {
 			return false
 		}
 		if s.columns[mv.column].span > 1 && pushes > 0 {
@@ -131,8 +131,11 @@ func (w *worker) descend() {
 	c := &w.chain
 	for len(c.loosened) > 0 {
 		r := c.loosened[len(c.loosened)-1]
-		first, second := w.bestUseOf(r)
-		if first == noMove || len(c.moves) > len(c.movedIn)+w.tuning.chainSlack {
+		first, second := noMove, noMove
+		if len(c.moves) <= len(c.movedIn)+w.tuning.chainSlack && w.charge() {
+			first, second = w.bestUseOf(r)
+		}
+		if first == noMove {
 			c.loosened, c.waiting[r] = c.loosened[:len(c.loosened)-1], false
 			continue
 		}

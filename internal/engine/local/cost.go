@@ -6,19 +6,23 @@ import "github.com/mobo-solver/mobo/internal/search/work"
 // The engines that solve subproblems count their own.
 
 const (
-	cellCost  work.Ticks = 4 // an entry of a column, with a look at its row
-	entryCost work.Ticks = 3 // an entry of a row, with a look at its column
+	cellCost  work.Ticks = 5 // an entry of a column, with a look at its row
+	entryCost work.Ticks = 4 // an entry of a row, with a look at its column
 	stepCost  work.Ticks = 60
 	// engineCost is that of making a region and an engine for a subproblem.
 	engineCost = 60 * work.Microsecond
 )
 
-func matrixCost(terms int) work.Ticks { return 50 * work.Ticks(terms) }
-func applyCost(cells int) work.Ticks  { return work.Ticks(15 + 5*cells) }
-func shiftCost(cells int) work.Ticks  { return work.Ticks(4 + 2*cells) }
-func harmCost(cells int) work.Ticks   { return work.Ticks(10 + 4*cells) }
+func matrixCost(terms int) work.Ticks      { return 50 * work.Ticks(terms) }
+func projectCost(variables int) work.Ticks { return 20 * work.Ticks(variables) }
+func applyCost(cells int) work.Ticks       { return work.Ticks(20 + 6*cells) }
+func shiftCost(cells int) work.Ticks       { return work.Ticks(4 + 2*cells) }
+func harmCost(cells int) work.Ticks        { return work.Ticks(12 + 5*cells) }
 
-func queryCost(objectives int) work.Ticks        { return work.Ticks(25 * objectives * objectives) }
+// innerCost scales the work of an engine on a subproblem, whose memory is all new.
+func innerCost(counted work.Ticks) work.Ticks { return counted * 3 / 2 }
+
+func queryCost(objectives int) work.Ticks        { return work.Ticks(20 * objectives * objectives) }
 func scanCost(points, objectives int) work.Ticks { return work.Ticks(points * (3 + 2*objectives)) }
 func sortCost(items int) work.Ticks              { return work.Ticks(150 * items) }
 func buildCost(entries int) work.Ticks           { return work.Ticks(100 * entries) }

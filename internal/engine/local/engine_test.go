@@ -33,7 +33,7 @@ func smallProblem(seed uint64) (*linear.Problem, []pareto.Point) {
 func newTestWorker(t *testing.T, p *linear.Problem, set *params.Set, seed uint64) (*worker, *region.Round) {
 	t.Helper()
 	g := region.New(p.Objectives, set, func(s region.Solution) {
-		if !p.Feasible(s.Item) || !slices.Equal(p.Objectives.Image(s.Item), s.Point) {
+		if s.Item != nil && (!p.Feasible(s.Item) || !slices.Equal(p.Objectives.Image(s.Item), s.Point)) {
 			t.Errorf("seed %d: the solution of %v is wrong", seed, s.Point)
 		}
 	})
@@ -111,4 +111,13 @@ func TestASearchRepeatsExactly(t *testing.T) {
 	if len(first) == 0 || !samePoints(first, second) || firstWork != secondWork {
 		t.Errorf("%v after %d ticks, and then %v after %d", first, firstWork, second, secondWork)
 	}
+}
+
+// readyWorker returns a worker on which a test can call single steps.
+func readyWorker(t *testing.T, p *linear.Problem, seed uint64) *worker {
+	t.Helper()
+	w, round := newTestWorker(t, p, nil, seed)
+	w.round, w.meter = round, work.Unlimited()
+	w.prepare()
+	return w
 }

@@ -93,7 +93,7 @@ func (w *worker) innerMeter(goOn func() bool) (meter *work.Meter, settle func())
 		counts := meter.TakeCounts()
 		counts.Points, counts.Zones = 0, 0 // which are those of another region
 		w.meter.Counts = w.meter.Counts.Plus(counts)
-		w.state.ticks += (meter.Spent() - passed) * 5 / 4
+		w.state.ticks += innerCost(meter.Spent() - passed)
 		passed = meter.Spent()
 		return w.charge()
 	}

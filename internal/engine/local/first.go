@@ -10,8 +10,9 @@ import (
 // This file looks for a first solution. Feasibility jump starts, and clause learning soon
 // joins it. They then take turns. Neither looks at the objectives.
 
-// findFirst searches until there is a solution, whoever found it, or the meter says stop.
+// findFirst searches until there is a solution, whoever found it, or it must stop.
 func (w *worker) findFirst() {
+	defer w.resetWeights()
 	if w.jump(w.now() + 2*w.stepBudget()) {
 		return
 	}
@@ -23,7 +24,7 @@ func (w *worker) findFirst() {
 			w.catchUp()
 			last = w.now()
 		}
-		return len(w.front.seeds) == 0
+		return len(w.front.seeds) == 0 && !w.outOfPatience()
 	}
 	p := *w.problem
 	p.Objectives = linear.Objectives{{}}
@@ -33,4 +34,20 @@ func (w *worker) findFirst() {
 		w.record()
 	}
 	w.gaveUp = finished && len(found) == 0
+}
+
+// takeStarts makes seeds of the solutions that were known before the run. Feasibility jump mends those that presolve has cut off.
+func (w *worker) takeStarts() {
+	if w.starts == nil || w.gaveUp {
+		return
+	}
+	for x := range w.starts {
+		w.state.load(x)
+		w.state.ticks += projectCost(len(w.state.columns))
+		w.jump(w.now() + w.stepBudget())
+		w.resetWeights()
+		if !w.charge() {
+			return
+		}
+	}
 }

@@ -20,20 +20,23 @@ import (
 // seed is a solution of the archive.
 type seed struct {
 	point pareto.Point
-	x     logic.Assignment // nil for a point of an earlier run
+	x     logic.Assignment
 }
 
 type probe struct {
 	anchor  []float64 // where the depth is 0
 	depth   float64
-	nearest *seed // the one that sets the depth
+	nearest *seed        // the one that sets the depth
+	empty   pareto.Point // see headroom.go
+	exit    float64      // the depth at which the probe leaves it
 }
 
 // front is the archive as a worker knows it.
 type front struct {
 	set    pareto.Set[struct{}]
-	seeds  []*seed // all of the set that have an assignment, and some that have left it
+	seeds  []*seed // those of the set, and some that have left it
 	probes []probe
+	best   pareto.Point // the least value of each objective
 	// A value v of objective k is scaled to (v - low[k]) / span[k].
 	low, span []float64
 	scaled    []float64    // scratch
@@ -48,7 +51,7 @@ const overhang = 0.25
 // newFront anchors the probes on the lower faces of the cube.
 func newFront(objectives, probes int, random *rand.Rand) *front {
 	f := &front{
-		probes: make([]probe, probes), low: make([]float64, objectives), span: slices.Repeat([]float64{1}, objectives),
+		best: pareto.Top(objectives), probes: make([]probe, probes), low: make([]float64, objectives), span: slices.Repeat([]float64{1}, objectives),
 		scaled: make([]float64, objectives), raised: make(pareto.Point, objectives), margins: make([]int64, objectives),
 	}
 	for i := range f.probes {
@@ -74,15 +77,27 @@ func (f *front) wants(y pareto.Point) bool {
 }
 
 // add adds a solution unless the archive weakly dominates it, and returns its gain.
-func (f *front) add(s *seed) (gain float64, added bool) {
+func (f *front) add(s *seed) (gain float64) {
 	f.ticks += queryCost(len(s.point))
-	added = f.set.Add(s.point, struct{}{})
-	if !added || s.x == nil {
-		return 0, added
+	added := f.set.Add(s.point, struct{}{})
+	if !added {
+		return 0
 	}
 	f.ticks += 8 * queryCost(len(s.point))
 	f.seeds = append(f.seeds, s)
-	return f.lowerProbes(s), true
+	return f.lowerProbes(s) + f.extendEnds(s.point)
+}
+
+// extendEnds returns the gain of a point for being the best in an objective. It may lie
+// far beyond all probes, so it counts as if those that overhang had met it.
+func (f *front) extendEnds(y pareto.Point) (gain float64) {
+	for k, v := range y {
+		if v < f.best[k] {
+			gain += min((float64(f.best[k])-float64(v))/f.span[k], 1) * overhang / float64(len(y))
+			f.best[k] = v
+		}
+	}
+	return gain
 }
 
 // lowerProbes takes a seed into the depths, and returns the fall of their mean.
@@ -113,10 +128,7 @@ func (f *front) lowerProbes(s *seed) (fall float64) {
 func (f *front) rescale(ideal pareto.Point, crowd float64) {
 	const leastPart, tolerance, roomy = 0.1, 0.1, 0.005
 	f.ticks += work.Ticks(len(f.seeds)) * queryCost(len(ideal))
-	live := slices.DeleteFunc(slices.Clone(f.seeds), func(s *seed) bool { return !f.set.Has(s.point) })
-	if len(live) == 0 { // points of an earlier run dominate them all
-		live = f.seeds[max(len(f.seeds)-1, 0):]
-	}
+	live := slices.DeleteFunc(f.seeds, func(s *seed) bool { return !f.set.Has(s.point) })
 	f.seeds = live
 	if len(live) == 0 {
 		return
@@ -145,4 +157,5 @@ func (f *front) rescale(ideal pareto.Point, crowd float64) {
 	for _, s := range live {
 		f.lowerProbes(s)
 	}
+	f.renoteEmpty()
 }

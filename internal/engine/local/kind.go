@@ -6,23 +6,28 @@
 //	kind.go, share.go     what the portfolio sees, and when the engine wants work
 //	worker.go, bandit.go  the loop, and its choice among methods
 //	front.go, aim.go      the gain of a point, and where on the front to work
+//	headroom.go           what the bounds of other engines leave to gain
 //	first.go              a first solution
 //	jump.go               feasibility jump
 //	walk.go, chain.go     Pareto local search and annealing, by ejection chains
+//	reorder.go            annealing of a schedule; precedence.go holds its graph
+//	cooling.go            the temperature of both
 //	lns.go                large neighbourhood search
-//	neighbourhood.go      which columns it frees
+//	neighbourhood.go      which columns it frees; relaxation.go has the linear relaxation choose
 //	subproblem.go         what is left of the problem; exact.go solves that
 //	matrix.go, state.go   the problem, and an assignment with its sums
 //	tuning.go, cost.go    the parameters, and the costs in ticks
 package local
 
 import (
+	"iter"
 	"math/rand/v2"
 	"sync"
 
 	"github.com/mobo-solver/mobo/internal/engine"
 	"github.com/mobo-solver/mobo/internal/objective/region"
 	"github.com/mobo-solver/mobo/internal/problem/linear"
+	"github.com/mobo-solver/mobo/internal/problem/logic"
 	"github.com/mobo-solver/mobo/internal/search/params"
 	"github.com/mobo-solver/mobo/internal/search/work"
 )
@@ -35,7 +40,8 @@ func applies(_ *linear.Problem, set *params.Set) bool { return set.On(params.Loc
 // shared is the engine within one run: what its workers share.
 type shared struct {
 	problem *linear.Problem
-	matrix  func() *matrix // built by the first worker that needs it
+	matrix  func() *matrix             // built by the first worker that needs it
+	starts  iter.Seq[logic.Assignment] // may be nil
 	tuning  tuning
 	hasty   *params.Set // for subproblems
 	seed    uint64
@@ -46,7 +52,7 @@ type shared struct {
 
 func newShared(s engine.Setup) (engine.Engine, error) {
 	return &shared{
-		problem: s.Problem, matrix: sync.OnceValue(func() *matrix { return newMatrix(s.Problem) }),
+		problem: s.Problem, starts: s.Starts, matrix: sync.OnceValue(func() *matrix { return newMatrix(s.Problem) }),
 		tuning: newTuning(s.Params), hasty: hasty(s.Params), seed: s.Seed, threads: s.Threads, alone: s.Alone,
 		start: s.Params.Ticks(params.LocalStart),
 	}, nil

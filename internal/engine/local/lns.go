@@ -191,8 +191,8 @@ func (w *worker) searchLarge(p *probe, r recipe) {
 // searchFree searches the free columns.
 func (w *worker) searchFree(a *aim, g goal, e solver) effort {
 	base := work.Ticks(w.large.patience * float64(w.tuning.exactBudget))
-	// No single search may take much more than all before it.
-	most := (10*base + w.now()/4) / w.tuning.exactBudgetPerTerm
+	// No single search may take much more than all before it, unless it is small beside the problem.
+	most := (10*base+w.now()/4)/w.tuning.exactBudgetPerTerm + work.Ticks(len(w.state.entries)/8)
 	sub, fits := w.extract(w.neighbourhood.free, int(min(most, math.MaxInt32)), e.fromSeed)
 	switch {
 	case !fits:

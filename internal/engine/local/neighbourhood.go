@@ -133,7 +133,7 @@ func (w *worker) keyAt(rank int) float32 {
 // rankByCost prefers the decisions that cost least to change, with some noise.
 func (w *worker) rankByCost(*aim, int) {
 	s, n := w.state, &w.neighbourhood
-	noise := math.Pow(w.random.Float64(), 2)
+	noise := math.Pow(0.002, w.random.Float64())
 	var total float64
 	for _, j := range n.decisions {
 		total += math.Abs(w.costs[j])
@@ -147,7 +147,7 @@ func (w *worker) rankByCost(*aim, int) {
 		if holder := s.holder(j); holder != noColumn && holder != j {
 			cost += float64(w.costs[holder] * float64(s.flip(holder).delta))
 		}
-		n.keys[j] = float32(cost/mean + float64((noise+0.01)*float64(n.keys[j])))
+		n.keys[j] = float32(cost/mean + float64(noise*float64(n.keys[j])))
 	}
 }
 

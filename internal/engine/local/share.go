@@ -10,32 +10,39 @@ import (
 // This file says when a worker wants a turn, and when one that runs alone gives up.
 //
 // Beside other engines it starts late, so that an easy model never sees it. Its share then
-// follows its yield, which is what it has gained lately (front.go).
+// follows its yield, which is what it has gained lately (front.go), and falls where the
+// other engines have proven that little is left to gain (headroom.go).
 
 // account is a worker's record of gains and work.
 type account struct {
-	yield      float64 // gains, each of which counts less as the work goes on
-	othersGain float64
-	lastFound  work.Ticks // the work up to the last new point
-	gaveUp     bool
+	yield     float64    // gains, each of which counts less as the work goes on
+	headroom  float64    // of the front, when it last caught up
+	lastFound work.Ticks // the work up to the last new point
+	gaveUp    bool
 
 	credit work.Ticks // the work that it is owed
 	seen   engine.Status
 }
 
-// settle records a step.
-func (w *worker) settle(gain float64, done work.Ticks) {
+// settle records a step. Its gain is a yield only if the region has kept one of its points.
+func (w *worker) settle(gain float64, kept bool, done work.Ticks) {
 	now := w.now()
 	fading := math.Pow(float64(now-done+1)/float64(now+1), w.tuning.yieldFading)
-	w.yield = float64(w.yield*fading) + min(gain, w.tuning.fullYield)
+	w.yield = float64(w.yield * fading)
+	if kept {
+		w.yield += min(gain, w.tuning.fullYield)
+	}
 	if gain > 0 {
 		w.lastFound = now
 	}
+	w.gaveUp = w.gaveUp || w.outOfPatience()
+}
+
+// outOfPatience reports whether the worker runs alone, and has long found nothing.
+func (w *worker) outOfPatience() bool {
 	const fewTerms = 200 // even the smallest problem deserves some dozens of steps
 	patience := min(w.tuning.patiencePerTerm*work.Ticks(len(w.state.entries)+fewTerms), w.tuning.patience)
-	if w.alone && now > 2*w.lastFound+patience {
-		w.gaveUp = true
-	}
+	return w.alone && w.now() > 2*w.lastFound+patience
 }
 
 // GaveUp implements [engine.Bidder].
@@ -56,10 +63,13 @@ func (w *worker) WantsTurn(s engine.Status) bool {
 // share returns the part of the thread's work that is due to the worker now.
 func (w *worker) share(s engine.Status) float64 {
 	t := &w.tuning
-	// The most that it can have grows with the time that the run has taken.
-	most := t.mostShare * min(float64(s.Own+s.Others)/float64(t.rampUp), 1)
 	if w.front == nil || len(w.front.seeds) == 0 {
-		return max(most, t.leastShare)
+		return t.mostShare
 	}
-	return max(most*min(w.yield/t.fullYield, 1), t.leastShare)
+	total := float64(s.Own + s.Others)
+	earned := min(w.yield/t.fullYield, 1) * min(total/float64(t.rampUp), 1)
+	// Gains can be rare and large. So a long run gives it credit, until it has failed for much longer than it has succeeded.
+	freshness := min(float64(w.lastFound+t.rampUp/8)/float64(s.Own+1), 1)
+	hoped := t.hope * freshness * freshness * min(total/float64(3*t.rampUp), 1) * min(w.headroom/(4*t.fullHeadroom), 1)
+	return max(t.mostShare*max(earned*min(w.headroom/t.fullHeadroom, 1), hoped), t.leastShare)
 }

@@ -59,7 +59,7 @@ func newState(m *matrix) *state {
 	return s
 }
 
-// apply makes a move, which must keep its column within its span.
+// apply makes a move, which must change its column and keep it within its span.
 func (s *state) apply(mv move) {
 	j := mv.column
 	changed := uint64(s.values[j] ^ (s.values[j] + mv.delta))

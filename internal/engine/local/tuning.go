@@ -9,6 +9,7 @@ import (
 type tuning struct {
 	leastShare, mostShare     float64
 	fullYield, yieldFading    float64
+	fullHeadroom, hope        float64
 	rampUp                    work.Ticks
 	patience, patiencePerTerm work.Ticks
 
@@ -35,6 +36,8 @@ func newTuning(set *params.Set) tuning {
 		mostShare:       set.Float(params.LocalMostShare),
 		fullYield:       set.Float(params.LocalFullYield),
 		yieldFading:     set.Float(params.LocalYieldFading),
+		fullHeadroom:    set.Float(params.LocalFullHeadroom),
+		hope:            set.Float(params.LocalHope),
 		rampUp:          set.Ticks(params.LocalRampUp),
 		patience:        set.Ticks(params.LocalPatience),
 		patiencePerTerm: set.Ticks(params.LocalPatiencePerTerm),

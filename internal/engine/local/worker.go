@@ -16,6 +16,9 @@ import (
 // method is a way to improve the front at a probe. Those that walk do so for the given work.
 type method func(w *worker, p *probe, budget work.Ticks)
 
+// repeating is the place of repeatLarge among the methods.
+const repeating = 3
+
 // applicableMethods returns those that apply to the worker's problem.
 func (w *worker) applicableMethods() []method {
 	methods := []method{
@@ -54,8 +57,7 @@ type worker struct {
 	graph         *graph      // nil unless the problem is a schedule
 	relaxation    *relaxation // nil until it is first needed
 
-	cursor     region.Cursor
-	empty      pareto.Set[struct{}] // the corners that others have proven empty, negated
+	corners    int // of the region, that the front has been told of
 	catchUpDue work.Ticks
 	gain       float64 // of all its points so far
 	account
@@ -81,13 +83,11 @@ func (w *worker) prepare() {
 
 // Search takes steps until the meter says stop. It only offers solutions, so it never finishes a round.
 func (w *worker) Search(r *region.Round, meter *work.Meter) {
-	if r != w.round {
-		w.cursor = region.Cursor{}
-	}
 	w.round, w.meter = r, meter
 	meter.Watch(&r.Done)
 	if w.state == nil {
 		w.prepare()
+		w.takeStarts()
 	}
 	for w.charge() {
 		if w.gaveUp {
@@ -102,8 +102,8 @@ func (w *worker) Search(r *region.Round, meter *work.Meter) {
 		} else {
 			w.improve()
 		}
-		w.offer()
-		w.settle(w.gain-before, w.now()-start)
+		kept := w.offer()
+		w.settle(w.gain-before, kept, w.now()-start)
 	}
 }
 
@@ -115,6 +115,9 @@ func (w *worker) improve() {
 	}
 	start, before := w.now(), w.gain
 	i := w.byMethod.draw(w.random)
+	if w.large.byFavourite.untried() && w.random.IntN(2) == 0 {
+		i = repeating
+	}
 	// Most steps are short, and a few are long: every 2^n-th has 2^n times the budget, up to a part of the work so far.
 	w.turns[i]++
 	budget := w.stepBudget()
@@ -128,24 +131,15 @@ func (w *worker) stepBudget() work.Ticks {
 	return w.tuning.stepBudget + 20*work.Ticks(len(w.state.entries))
 }
 
-// chooseProbe draws a probe, and a few more if its zone is proven empty.
+// chooseProbe draws a probe, and a few more if it has no headroom.
 func (w *worker) chooseProbe() *probe {
-	const tries = 5
+	const tries = 8
 	for try := 1; ; try++ {
 		p := &w.front.probes[w.random.IntN(len(w.front.probes))]
-		if try == tries || w.empty.Len() == 0 || !w.empty.WeaklyDominates(negated(w.front.zoneAt(p, w.random))) {
+		if try == tries || p.headroom() > 1e-9 {
 			return p
 		}
 	}
-}
-
-// negated reverses the order in each objective.
-func negated(y pareto.Point) pareto.Point {
-	opposite := make(pareto.Point, len(y))
-	for k, v := range y {
-		opposite[k] = ^v
-	}
-	return opposite
 }
 
 // record keeps the state if it is a solution that the front wants, and reports whether it did.
@@ -159,21 +153,22 @@ func (w *worker) record() bool {
 	}
 	found := &seed{slices.Clone(w.point), slices.Clone(s.bits)}
 	s.ticks += stepCost + work.Ticks(2*len(s.bits))
-	gain, _ := w.front.add(found)
-	w.gain += gain + smallGain
+	w.gain += w.front.add(found) + smallGain
 	w.unoffered = append(w.unoffered, found)
 	return true
 }
 
-// offer gives the region the new solutions that are still nondominated.
-func (w *worker) offer() {
+// offer gives the region the new solutions that are still nondominated, and reports whether it kept any.
+func (w *worker) offer() (kept bool) {
 	for _, s := range w.unoffered {
 		if w.front.set.Has(s.point) && w.round.Region.OfferSolution(region.Solution{Point: s.point, Item: s.x}) {
+			kept = true
 			w.meter.Counts.Points++
 			w.state.ticks += 20 * queryCost(len(s.point))
 		}
 	}
 	w.unoffered = nil
+	return kept
 }
 
 // catchUp takes in the points and corners of others, and rescales the front. That
@@ -184,24 +179,24 @@ func (w *worker) catchUp() {
 	if start < w.catchUpDue {
 		return
 	}
-	g := w.round.Region
-	archive := g.Archive()
-	for _, s := range archive {
-		gain, _ := w.front.add(&seed{s.Point, s.Item})
-		w.othersGain += gain
+	known, ideal := w.round.Region.Knowledge(), w.round.Region.Ideal()
+	for _, s := range known.Solutions {
+		if s.Item != nil { // a point of an earlier run has no assignment: see takeStarts
+			w.front.add(&seed{s.Point, s.Item})
+		}
 	}
-	w.front.ticks += sortCost(len(archive)) + 10*stepCost
-	ideal := g.Ideal()
+	w.front.ticks += sortCost(len(known.Solutions)) + scanCost(len(known.Corners), len(ideal)) + 10*stepCost
 	w.front.rescale(ideal, w.tuning.crowd)
-	_, corners, _ := w.round.News(&w.cursor)
-	for k, least := range ideal {
-		w.empty.Add(negated(pareto.Top(len(ideal)).With(k, least)), struct{}{})
+	// The last corners are those of the ideal point, and change. Of very many others, a sample will do.
+	const enough = 500
+	lasting := len(known.Corners) - len(ideal)
+	for i := w.corners; i < lasting; i += 1 + (lasting-w.corners)/enough {
+		w.front.noteEmpty(known.Corners[i])
 	}
-	const mostCorners = 5000 // they only steer the search
-	for _, c := range corners[:min(len(corners), max(mostCorners-w.empty.Len(), 0))] {
-		w.empty.Add(negated(c.Point), struct{}{})
-		w.front.ticks += 5 * queryCost(len(ideal))
+	for _, corner := range known.Corners[lasting:] {
+		w.front.noteEmpty(corner)
 	}
+	w.corners, w.headroom = lasting, w.front.headroom()
 	w.catchUpDue = w.now() + rarity*(w.now()-start)
 }
 

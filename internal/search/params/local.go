@@ -8,7 +8,7 @@ var (
 		"Run the local engine beside the others, for good points on models that take long.")
 	LocalStart = ticks("local.start", 30*ms, 10*µs, 100*ms,
 		"The work of the other engines before its first turn. Easy models are solved before it.")
-	LocalRampUp = ticks("local.ramp-up", 400*ms, 10*µs, work.Second,
+	LocalRampUp = ticks("local.ramp-up", work.Second, 10*µs, 2*work.Second,
 		"The work of the run over which its greatest share rises from 0. Models that take a moment then lose little.")
 	LocalLeastShare = number("local.least-share", 0.03, 0.005, 0.2,
 		"Its share while it gains nothing. That is what a model loses whose front is found early and proven late.")
@@ -16,6 +16,10 @@ var (
 		"Its share at full yield, and while there is no solution. The rest keeps the bounds moving.")
 	LocalFullYield = number("local.full-yield", 0.01, 0.0001, 1,
 		"The recent gain that earns the greatest share, as the part of its span by which the front has advanced.")
+	LocalFullHeadroom = number("local.full-headroom", 0.04, 0.001, 1,
+		"Its share falls once the proven bounds are within this part of the front's span. The engines that prove then find the rest.")
+	LocalHope = number("local.hope", 0.5, 0, 1,
+		"The part of its greatest share that it has with no yield, in a long run whose bounds are far away, if it has found points before.")
 	LocalYieldFading = number("local.yield-fading", 3, 1, 8,
 		"A gain counts less by this power of the engine's work since. At 3, it has half its weight after a quarter more work.")
 	LocalPatience = ticks("local.patience", 10*work.Second, ms, 20*work.Second,
@@ -52,8 +56,8 @@ var (
 		"It follows the linear relaxation on models of up to so many terms. On larger ones that takes seconds, and much memory.")
 	LocalFirstSize = number("local.first-size", 2, 0.1, 10,
 		"The first large neighbourhoods free so many times the square root of the number of decisions. Sizes adapt from there.")
-	LocalExactBudget = ticks("local.exact-budget", 2*ms, 100*µs, 20*ms,
+	LocalExactBudget = ticks("local.exact-budget", 3*ms, 100*µs, 20*ms,
 		"The work of an exact engine on a neighbourhood. Many small searches gain more than a few large ones, and it grows while they fail.")
-	LocalExactBudgetPerTerm = ticks("local.exact-budget-per-term", 2*µs, 100, 10*µs,
+	LocalExactBudgetPerTerm = ticks("local.exact-budget-per-term", 3*µs, 100, 10*µs,
 		"Its further work for each term of the subproblem, which pays for presolve and a first relaxation.")
 )

@@ -8,6 +8,7 @@ package portfolio
 
 import (
 	"context"
+	"iter"
 	"math"
 	"slices"
 	"sync"
@@ -15,6 +16,7 @@ import (
 
 	"github.com/mobo-solver/mobo/internal/engine"
 	"github.com/mobo-solver/mobo/internal/problem/linear"
+	"github.com/mobo-solver/mobo/internal/problem/logic"
 	"github.com/mobo-solver/mobo/internal/search/params"
 	"github.com/mobo-solver/mobo/internal/search/rounds"
 	"github.com/mobo-solver/mobo/internal/search/stats"
@@ -28,6 +30,7 @@ type Config struct {
 	Seed    uint64
 	Memory  int64 // in bytes
 	Params  *params.Set
+	Starts  iter.Seq[logic.Assignment] // see engine.Setup
 	// Budget, if not 0, stops a thread once it has done that much work.
 	Budget work.Ticks
 	// Shed, if not nil, counts requests to give memory back. Each thread meets a new
@@ -67,7 +70,7 @@ func New(p *linear.Problem, r *rounds.Rounds, cfg Config) (*Portfolio, error) {
 	firstShares := slices.Clone(weights)
 	divide(firstShares, nil, cfg.Params.Float(params.MinShare))
 	setup := engine.Setup{
-		Problem: p, LastObjectives: r.LastObjectives, Params: cfg.Params, Seed: cfg.Seed,
+		Problem: p, LastObjectives: r.LastObjectives, Params: cfg.Params, Seed: cfg.Seed, Starts: cfg.Starts,
 		Threads: min(cfg.Threads, threadsThatFit(p, cfg.Memory)), Memory: cfg.Memory, Alone: len(kinds) == 1,
 	}
 	pf := new(Portfolio)
