@@ -2,7 +2,6 @@ package simplex
 
 import (
 	"math"
-	"slices"
 
 	"github.com/mobo-solver/mobo/internal/search/params"
 )
@@ -14,16 +13,17 @@ import (
 // only, and each copy is smaller than the last, since fixed columns are left out.
 type Dense struct {
 	common
-	*tableau // stack[depth]
-	stack    []*tableau
-	depth    int
+	*tableau // of the current level
+	stack    denseStack
 	places   []int32    // by variable: j if nonbasic, ^i if basic; stale if it is in neither
 	values   []float64  // by column, as of the last storeValues
 	targets  []multiple // scratch for pivots
 }
 
 // NewDense returns a solver that is ready for Load.
-func NewDense(set *params.Set) *Dense { return &Dense{common: common{tuning: newTuning(set)}} }
+func NewDense(set *params.Set) *Dense {
+	return &Dense{common: common{tuning: newTuning(set)}, tableau: new(tableau)}
+}
 
 // slack returns the variable that holds the activity of a row, which is the sum of its terms.
 func (d *Dense) slack(i Row) variable { return variable(len(d.values)) + variable(i) }
@@ -43,19 +43,11 @@ func (d *Dense) basicOf(v variable) (int, bool) {
 	return i, uint(i) < uint(len(d.basics)) && d.basics[i].variable == v
 }
 
-// Shed drops the spare tableaus of deeper levels.
-func (d *Dense) Shed() {
-	d.stack = slices.Delete(d.stack, min(d.depth+1, len(d.stack)), len(d.stack))
-}
-
 // Load starts on a problem, as near to the basis as is numerically safe.
 func (d *Dense) Load(p *Problem, start Basis) {
 	n := len(p.lower)
-	if len(d.stack) == 0 {
-		d.stack = append(d.stack, new(tableau))
-	}
 	d.problem = p
-	d.depth, d.tableau = 0, d.stack[0]
+	d.stack.clear()
 	d.values = refill(d.values, p.lower)
 	d.places = zeros(d.places, n+len(p.rows))
 	d.stride = padded(n)
@@ -151,24 +143,41 @@ func (d *Dense) drop(j int) {
 }
 
 // Fix gives a column a value, until Pop.
-func (d *Dense) Fix(col Col, value float64) {
-	d.values[col] = value
-	if j, ok := d.columnOf(variable(col)); ok {
-		d.shift(j, value-d.valueOf(j))
-		d.drop(j)
-	} else if i, ok := d.basicOf(variable(col)); ok {
-		d.basics[i].lower, d.basics[i].upper = value, value
-	}
-}
+func (d *Dense) Fix(col Col, value float64) { d.change(change{variable(col), value, value}) }
 
 // Narrow gives a column that is not fixed tighter bounds, until Pop.
-func (d *Dense) Narrow(col Col, lower, upper float64) {
-	if j, ok := d.columnOf(variable(col)); ok {
+func (d *Dense) Narrow(col Col, lower, upper float64) { d.change(change{variable(col), lower, upper}) }
+
+// DropEquality drops the column of the equality's slack, if that is nonbasic.
+func (d *Dense) DropEquality(row Row) { d.change(change{variable: d.slack(row)}) }
+
+func (d *Dense) change(c change) {
+	d.stack.record(c)
+	d.apply(c)
+}
+
+// apply makes a change to the tableau.
+func (d *Dense) apply(c change) {
+	j, nonbasic := d.columnOf(c.variable)
+	if d.rowOf(c.variable) >= 0 {
+		if nonbasic && d.side[j] == 0 {
+			d.drop(j)
+		}
+		return
+	}
+	fixed := c.lower == c.upper
+	if fixed {
+		d.values[c.variable] = c.lower
+	}
+	if nonbasic {
 		before := d.valueOf(j)
-		d.lower[j], d.upper[j] = lower, upper
+		d.lower[j], d.upper[j] = c.lower, c.upper
 		d.shift(j, d.valueOf(j)-before)
-	} else if i, ok := d.basicOf(variable(col)); ok {
-		d.basics[i].lower, d.basics[i].upper = lower, upper
+		if fixed {
+			d.drop(j)
+		}
+	} else if i, ok := d.basicOf(c.variable); ok {
+		d.basics[i].lower, d.basics[i].upper = c.lower, c.upper
 	}
 }
 
@@ -182,13 +191,6 @@ func (d *Dense) SetUpper(row Row, upper float64) {
 		d.upper[j] = upper
 	} else if i, ok := d.basicOf(d.slack(row)); ok {
 		d.basics[i].upper = upper
-	}
-}
-
-// DropEquality drops the column of the equality's slack, if that is nonbasic.
-func (d *Dense) DropEquality(row Row) {
-	if j, ok := d.columnOf(d.slack(row)); ok && d.side[j] == 0 {
-		d.drop(j)
 	}
 }
 
@@ -330,50 +332,4 @@ func (d *Dense) Basis() Basis {
 	}
 	d.basis = b
 	return b
-}
-
-// Push goes on with a copy of the tableau, less the rows that it can do without.
-func (d *Dense) Push() {
-	from := d.tableau
-	d.depth++
-	if d.depth == len(d.stack) {
-		d.stack = append(d.stack, new(tableau))
-	}
-	d.tableau = d.stack[d.depth]
-	d.copyColumns(from)
-	for i, b := range from.basics {
-		if i > 0 && d.droppable(from, i) {
-			if d.rowOf(b.variable) < 0 {
-				d.values[b.variable] = b.lower
-			}
-			continue
-		}
-		copy(d.appendRow(b), from.row(i))
-		if i > 0 {
-			d.places[b.variable] = ^int32(len(d.basics) - 1)
-		}
-	}
-	d.ticks += copyTableauCost(len(d.basics), d.stride)
-}
-
-// droppable reports whether a copy of t can do without row i. That is so for a lazy
-// row that holds, and for a fixed variable that has its value and cannot lose it.
-func (d *Dense) droppable(t *tableau, i int) bool {
-	b := &t.basics[i]
-	if row := d.rowOf(b.variable); row >= 0 && d.problem.rows[row].lazy {
-		return b.value > b.lower-primalTol && b.value < b.upper+primalTol
-	}
-	return b.lower == b.upper && math.Abs(b.value-b.lower) < primalTol && t.immovable(i)
-}
-
-// Pop returns to the tableau of the matching Push.
-func (d *Dense) Pop() {
-	d.depth--
-	d.tableau = d.stack[d.depth]
-	for j, v := range d.variables {
-		d.places[v] = int32(j)
-	}
-	for i, b := range d.basics[1:] {
-		d.places[b.variable] = ^int32(i + 1)
-	}
 }

@@ -165,8 +165,44 @@ func TestPopWithoutASavedState(t *testing.T) {
 		s.Load(&p.Problem, Basis{})
 		p.dive(t, s, r, 5, seen)
 	}
-	if seen[Optimal] < 100 || len(s.stack.saved) > 0 {
-		t.Errorf("answers: %v with %d saved states", seen, len(s.stack.saved))
+	if seen[Optimal] < 100 || s.stack.copies > 0 {
+		t.Errorf("answers: %v with %d saved states", seen, s.stack.copies)
+	}
+}
+
+func TestCopiesKeepToTheirBudget(t *testing.T) {
+	const depth, budget = 9, 8000
+	set, err := params.New(map[string]float64{"simplex.saved-levels": 1, "simplex.saved-bytes": budget})
+	if err != nil {
+		t.Fatal(err)
+	}
+	seen, dense, sparse := map[Status]int{}, NewDense(set), NewSparse(set)
+	for seed := range uint64(20) {
+		for _, s := range []Solver{dense, sparse} {
+			r := rand.New(rand.NewPCG(seed, 3))
+			p := randomProgram(r, 80, 6)
+			s.Load(&p.Problem, Basis{})
+			p.dive(t, s, r, depth, seen)
+		}
+	}
+	if seen[Optimal] < 2000 || len(dense.stack.spare) > 4 || sparse.stack.copies > 4 {
+		t.Errorf("answers: %v with %d tableaus and %d states", seen, len(dense.stack.spare), sparse.stack.copies)
+	}
+}
+
+func TestCopiesThinOutTowardsTheRoot(t *testing.T) {
+	const depth, most = 1000, 20
+	var copies []*int
+	for level := range depth {
+		if level >= most {
+			copies[leastMissed(copies, 1)] = nil
+		}
+		copies = append(copies, new(int))
+	}
+	for level := range depth {
+		if gap := level - lastCopy(copies[:level+1]); copies[0] == nil || gap > 2*(depth-1-level) {
+			t.Fatalf("level %d is %d below a copy", level, gap)
+		}
 	}
 }
 

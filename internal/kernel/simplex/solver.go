@@ -63,7 +63,8 @@ type Solver interface {
 	Multipliers() []Multiplier
 	// Basis returns the current basis, until the next call of any method.
 	Basis() Basis
-	// Push saves the state that the matching Pop returns to.
+	// Push saves the bounds of the columns, and if memory allows the basis, for the
+	// matching Pop. Bounds from SetUpper must be set again after that.
 	Push()
 	Pop()
 	// Shed lets go of memory that only saves time.

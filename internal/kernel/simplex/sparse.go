@@ -175,6 +175,7 @@ func (s *Sparse) subtractColumn(x *sparseVector, step float64) {
 
 // Fix gives a column a value, until Pop.
 func (s *Sparse) Fix(j Col, value float64) {
+	s.catchUp()
 	s.stack.changes = append(s.stack.changes, bounds{j, s.lower[j], s.upper[j]})
 	s.lower[j], s.upper[j] = value, value
 	if s.side[j] != 0 {
@@ -185,6 +186,7 @@ func (s *Sparse) Fix(j Col, value float64) {
 
 // Narrow gives a column that is not fixed tighter bounds, until Pop.
 func (s *Sparse) Narrow(j Col, lower, upper float64) {
+	s.catchUp()
 	s.stack.changes = append(s.stack.changes, bounds{j, s.lower[j], s.upper[j]})
 	s.lower[j], s.upper[j] = lower, upper
 	if s.side[j] > 0 {
@@ -196,6 +198,7 @@ func (s *Sparse) Narrow(j Col, lower, upper float64) {
 
 // SetUpper moves the upper bound of a row that is not lazy.
 func (s *Sparse) SetUpper(i Row, upper float64) {
+	s.catchUp()
 	v := variable(s.n) + variable(s.positions[i])
 	s.upper[v] = upper * s.problem.rows[i].scale
 	if s.side[v] < 0 {
@@ -211,6 +214,7 @@ func (s *Sparse) Values() []float64 { return s.values[:s.n] }
 
 // Basis returns the current basis.
 func (s *Sparse) Basis() Basis {
+	s.catchUp()
 	b := Basis{s.basis.Cols[:0], s.basis.Rows[:0]}
 	s.tau.clear()
 	for _, v := range s.head {
@@ -231,6 +235,7 @@ func (s *Sparse) Basis() Basis {
 
 // Solve pivots until the objective is least or above cutoff, at most so many times.
 func (s *Sparse) Solve(cutoff float64, pivots int) Status {
+	s.catchUp()
 	s.multipliers = s.multipliers[:0]
 	s.refactoring.mayDrop = true
 	s.applyMoves()

@@ -3,13 +3,18 @@ package simplex
 import "slices"
 
 // stack holds what Push and Pop of a Sparse need. A copy of the state spares Pop a
-// factorisation and many pivots. Once the copies pass a memory budget, deeper
-// levels make none. Pop then keeps the basis that it finds, and only frees columns.
+// factorisation and many pivots. Once the copies pass a memory budget, some levels
+// give theirs up (levels.go). Pop then keeps the basis that it finds, and only frees columns.
 type stack struct {
-	saved   []*state // by level, for the first levels
+	saved   []*state // by level: as it was at its Push, or nil
+	spare   []*state // memory for further copies
+	copies  int      // how many states there are in saved and spare
 	marks   []int    // by level: the length of changes at its Push
 	changes []bounds // in the order of Fix and Narrow
 	shed    bool     // Shed was called, so the budget is 0
+	// freed says that Pop has freed columns, and the factors and values do not know
+	// it yet. They wait for their next use, as a search often goes up many levels at once.
+	freed bool
 }
 
 // bounds are those that a column had before a change.
@@ -21,21 +26,63 @@ type bounds struct {
 // Shed drops the copies that Pop can do without, and makes no more of them.
 func (s *Sparse) Shed() {
 	h := &s.stack
-	kept := min(len(h.saved), s.tuning.savedLevels)
-	for _, t := range h.saved[kept:] {
-		s.release(&t.factors)
+	for level := s.tuning.savedLevels; level < len(h.saved); level++ {
+		s.giveUp(level)
 	}
-	h.saved = slices.Delete(h.saved, kept, len(h.saved))
-	h.shed = true
+	h.copies -= len(h.spare)
+	h.spare, h.shed = nil, true
 	s.refactoring.spare = nil
+}
+
+// giveUp makes the copy of a level a spare one, if it has any.
+func (s *Sparse) giveUp(level int) {
+	h := &s.stack
+	if t := h.saved[level]; t != nil {
+		s.release(&t.factors)
+		h.saved[level], h.spare = nil, append(h.spare, t)
+	}
 }
 
 func (s *Sparse) clearStack() {
 	h := &s.stack
-	for _, t := range h.saved {
-		s.release(&t.factors)
+	for level := range h.saved {
+		s.giveUp(level)
 	}
-	h.marks, h.changes = h.marks[:0], h.changes[:0]
+	h.saved, h.marks, h.changes = h.saved[:0], h.marks[:0], h.changes[:0]
+	h.freed = false
+}
+
+// vacant returns a state for the copy of the next level, or nil if that is to have none.
+func (s *Sparse) vacant() *state {
+	h := &s.stack
+	owed := len(h.saved) < s.tuning.savedLevels
+	switch {
+	case h.shed && !owed:
+		return nil
+	case len(h.spare) > 0:
+		return takeLast(&h.spare)
+	case owed || (h.copies-s.tuning.savedLevels)*s.bytes() < s.tuning.savedBytes:
+		h.copies++
+		return new(state)
+	}
+	level := leastMissed(h.saved, s.tuning.savedLevels)
+	if level == noLevel {
+		level = lastCopy(h.saved)
+	}
+	if level < s.tuning.savedLevels {
+		return nil
+	}
+	s.giveUp(level)
+	return takeLast(&h.spare)
+}
+
+// catchUp brings the factors and the values up to date with the columns that Pop has freed.
+func (s *Sparse) catchUp() {
+	if s.stack.freed {
+		s.stack.freed = false
+		s.refactoring.mayDrop = true
+		s.refactor()
+	}
 }
 
 func (t *state) copyFrom(o *state) {
@@ -57,18 +104,16 @@ func (t *state) bytes() int { return 40*len(t.values) + 24*len(t.rows) + 12*t.fa
 // Push saves the state that the matching Pop returns to.
 func (s *Sparse) Push() {
 	h := &s.stack
+	s.catchUp()
 	s.applyMoves()
 	if s.updateTicks > s.factorTicks/2 {
 		s.refactoring.mayDrop = true
 		s.refactor() // once here, rather than in each of the children
 	}
-	depth := len(h.marks)
-	h.marks = append(h.marks, len(h.changes))
-	if depth == len(h.saved) && (depth < s.tuning.savedLevels || !h.shed && depth*s.bytes() < s.tuning.savedBytes) {
-		h.saved = append(h.saved, new(state))
-	}
-	if depth < len(h.saved) {
-		h.saved[depth].copyFrom(&s.state)
+	t := s.vacant()
+	h.saved, h.marks = append(h.saved, t), append(h.marks, len(h.changes))
+	if t != nil {
+		t.copyFrom(&s.state)
 		s.ticks += saveStateCost(s.bytes())
 	}
 }
@@ -79,19 +124,20 @@ func (s *Sparse) Pop() {
 	depth := len(h.marks) - 1
 	freed := h.changes[h.marks[depth]:]
 	h.marks, h.changes = h.marks[:depth], h.changes[:h.marks[depth]]
-	if depth >= len(h.saved) {
+	t := takeLast(&h.saved)
+	h.freed = t == nil
+	if t == nil {
 		for _, b := range slices.Backward(freed) {
 			s.lower[b.col], s.upper[b.col] = b.lower, b.upper
 		}
-		s.refactoring.mayDrop = true
-		s.refactor()
 		return
 	}
 	for _, i := range s.rows {
 		s.positions[i] = inactive
 	}
 	s.release(&s.factors)
-	s.state, *h.saved[depth] = *h.saved[depth], s.state
+	s.state, *t = *t, s.state
+	h.spare = append(h.spare, t)
 	for at, i := range s.rows {
 		s.positions[i] = int32(at)
 	}
