@@ -9,7 +9,6 @@ package memory
 
 import (
 	"math"
-	"runtime/debug"
 	"sync"
 
 	"github.com/KimMachineGun/automemlimit/memlimit"
@@ -67,10 +66,4 @@ func (l Limit) readingRoom() int64 {
 	const steady = 12 << 20 // the runtime and the buffers, which do not double
 	room := l.Room()
 	return min(room, steady+room/5*2)
-}
-
-// PaceCollector has the garbage collector of the whole process keep below the
-// limit. A lower GOMEMLIMIT stays in force.
-func (l Limit) PaceCollector() {
-	debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), int64(softMark*float64(l.Room()))))
 }

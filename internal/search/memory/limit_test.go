@@ -52,6 +52,14 @@ func TestPacingOnlyLowersTheCollectorsLimit(t *testing.T) {
 	}
 }
 
+func TestGarbageGrowsMoreSlowlyThanLiveData(t *testing.T) {
+	for live, want := range map[uint64]int{0: 100, garbageBytes: 100, 2 * garbageBytes: 50, 1 << 40: leastPercent} {
+		if got := garbagePercent(live); got != want {
+			t.Errorf("%d live bytes allow %d%%", live, got)
+		}
+	}
+}
+
 func TestCapsOnMappedMemoryLowerAnyLimit(t *testing.T) {
 	const m = 1 << 20
 	for name, c := range map[string]struct {
