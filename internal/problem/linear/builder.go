@@ -1,7 +1,6 @@
 package linear
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/mobo-solver/mobo/internal/problem/logic"
@@ -50,7 +49,7 @@ func (b *Builder) merge(terms []logic.Term, sign int64) (constant, total int64) 
 		b.dropIntegers()
 		return b.merge(terms, sign)
 	}
-	b.terms = b.terms[:0]
+	b.terms = slices.Grow(b.terms[:0], len(terms))
 	for _, t := range terms {
 		v := t.Lit.Var()
 		switch w := b.weight[v]; {
@@ -71,16 +70,6 @@ func (b *Builder) sortedTerms() []logic.Term {
 	terms := slices.Clone(b.terms)
 	SortTerms(terms)
 	return terms
-}
-
-// SortTerms orders terms by falling coefficient, and then by literal.
-func SortTerms(terms []logic.Term) {
-	slices.SortFunc(terms, func(s, t logic.Term) int {
-		if s.Coef != t.Coef {
-			return cmp.Compare(t.Coef, s.Coef)
-		}
-		return cmp.Compare(s.Lit, t.Lit)
-	})
 }
 
 // Minimize adds the objective sign*(constant+terms), where sign is 1 or -1.

@@ -3,6 +3,7 @@ package linear
 import (
 	"iter"
 	"math/bits"
+	"slices"
 
 	"github.com/mobo-solver/mobo/internal/problem/logic"
 )
@@ -99,6 +100,11 @@ func (s Spans) Range(entries []Entry) (least, most int64) {
 
 // AppendTerms appends the entries as terms, which keep the signs of their coefficients.
 func (s Spans) AppendTerms(into []logic.Term, entries []Entry) []logic.Term {
+	count := 0
+	for _, e := range entries {
+		count += Bits(s.Of(e.Var))
+	}
+	into = slices.Grow(into, count)
 	for _, e := range entries {
 		for i := range Bits(s.Of(e.Var)) {
 			into = append(into, logic.Term{Coef: e.Coef << i, Lit: (e.Var + logic.Var(i)).Pos()})
@@ -110,6 +116,13 @@ func (s Spans) AppendTerms(into []logic.Term, entries []Entry) []logic.Term {
 // AppendEntries appends the entries that, with the constant, add up to the terms.
 // The terms must hold each of their integers whole.
 func (s Spans) AppendEntries(into []Entry, terms []logic.Term) (_ []Entry, constant int64) {
+	count := 0
+	for _, t := range terms {
+		if s.Of(t.Lit.Var()) > 0 {
+			count++
+		}
+	}
+	into = slices.Grow(into, count)
 	for _, t := range terms {
 		coef := t.Coef
 		if t.Lit.Negated() {

@@ -16,6 +16,9 @@ func FromModel(ctx context.Context, m *model.Model) (*Problem, error) {
 	b.Problem.Clauses.Reserve(m.NumConstraints(), 3*m.NumConstraints())
 	for _, n := range m.Integers() {
 		if n.Bits() > 1 {
+			if b.Problem.Spans == nil {
+				b.Problem.Spans = make(Spans, 0, m.NumVars())
+			}
 			b.Problem.Spans = b.Problem.Spans.With(n.First, n.Upper-n.Lower)
 		}
 	}
@@ -26,7 +29,10 @@ func FromModel(ctx context.Context, m *model.Model) (*Problem, error) {
 		b.constrain(m.Constraint(i))
 	}
 	for _, n := range m.Integers() {
-		if limit, needed := n.Limit(); needed && n.Bits() == 1 {
+		if n.Bits() != 1 {
+			continue
+		}
+		if limit, needed := n.Limit(); needed {
 			b.constrain(limit)
 		}
 	}

@@ -5,7 +5,7 @@ import "github.com/mobo-solver/mobo/internal/search/work"
 // This file holds what presolve charges to the meter. A tick is about a
 // nanosecond. Probing is charged by its clause learning solver.
 
-// applyCost is for rewriting a problem with so many literals in clauses, variables and terms in rows.
+// applyCost is for rewriting a problem with so many literals in clauses, variables and terms in rows and objectives.
 func applyCost(lits, vars, terms int) work.Ticks { return work.Ticks(8*lits + 32*(vars+terms)) }
 
 // propagationCost is for a whole pass, with its occurrence lists.

@@ -82,6 +82,9 @@ func (r *redefinition) restore(x logic.Assignment) {
 func (red *reduction) newSpans() linear.Spans {
 	var spans linear.Spans
 	for v, span := range red.after.Integers() {
+		if spans == nil {
+			spans = make(linear.Spans, 0, red.numVars)
+		}
 		spans = spans.With(red.image[v].Var(), span)
 	}
 	return spans

@@ -1,6 +1,8 @@
 package presolve
 
 import (
+	"slices"
+
 	"github.com/mobo-solver/mobo/internal/problem/linear"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
 )
@@ -81,6 +83,7 @@ func (pre *presolver) apply(red *reduction) {
 	red.renumber()
 	b := linear.NewBuilder(red.numVars)
 	b.Problem.Spans = red.newSpans()
+	b.Problem.Mixed = slices.Grow(b.Problem.Mixed, len(red.mixed))
 	red.rewriteClauses(&b.Problem.Clauses)
 	var terms []logic.Term
 	rowTerms := 0
@@ -107,7 +110,7 @@ func (pre *presolver) apply(red *reduction) {
 			costly[to] = true
 		}
 	}
-	cost := applyCost(red.clauses.NumLits(), len(red.image), rowTerms)
+	cost := applyCost(red.clauses.NumLits(), len(red.image), rowTerms+pre.Problem.Objectives.NumTerms())
 	red.clauses, red.rows, red.mixed = nil, nil, nil
 	pre.Problem = b.Problem
 	pre.costly = costly
@@ -133,6 +136,7 @@ func (red *reduction) renumber() {
 
 // appendTerms appends the images of the free terms, and returns the sum of those that are always true.
 func (red *reduction) appendTerms(into, terms []logic.Term) (_ []logic.Term, constant int64) {
+	into = slices.Grow(into, len(terms))
 	for _, t := range terms {
 		t.Lit = red.of(t.Lit)
 		if t.Lit >= 0 {
@@ -145,11 +149,13 @@ func (red *reduction) appendTerms(into, terms []logic.Term) (_ []logic.Term, con
 }
 
 func (red *reduction) addObjective(b *linear.Builder, o linear.Objective) {
+	var into []logic.Term
 	if red.definitions != nil {
 		f := red.substitute(red.before.Function(o))
 		o = linear.Objective{Terms: red.after.AppendTerms(nil, f.Entries), Constant: f.Constant}
+		into = o.Terms[:0] // these terms are new, so they can be rewritten in place
 	}
-	terms, constant := red.appendTerms(nil, o.Terms)
+	terms, constant := red.appendTerms(into, o.Terms)
 	b.Minimize(terms, o.Constant+constant, 1)
 }
 

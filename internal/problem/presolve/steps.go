@@ -76,15 +76,17 @@ func (pre *presolver) runSteps() {
 	}
 }
 
-// runRowSteps repeats the steps on bounds and coefficients for as long as they change the problem.
+// runRowSteps repeats the steps on bounds and coefficients for as long as they change the
+// problem. Each change rewrites the whole problem, so a huge one has a budget for just a few.
 func (pre *presolver) runRowSteps() {
+	deadline := pre.meter.Spent() + pre.params.Ticks(params.PresolveRowWork)
 	for range pre.params.Int(params.PresolveRowRounds) {
 		before := pre.Problem
-		pre.try(bounds)
-		pre.try(tightRows)
-		pre.try(substitution)
-		pre.try(dualBounds)
-		pre.try(coefficients)
+		for _, s := range []step{bounds, tightRows, substitution, dualBounds, coefficients} {
+			if pre.meter.Spent() < deadline {
+				pre.try(s)
+			}
+		}
 		if pre.Problem == before {
 			return
 		}

@@ -110,6 +110,8 @@ var (
 		"The most rounds of equivalences, elimination and probing. Each can enable the next, and each reads the whole problem again.")
 	PresolveRowRounds = count("presolve.row-rounds", 6, 1, 16,
 		"The most rounds of the steps on bounds and coefficients, and of substitution. A chain of equations loses about half of them in each.")
+	PresolveRowWork = ticks("presolve.row-work", 500*ms, µs, 10*work.Second,
+		"The work after which none of those steps begins. Each change rewrites the whole problem, which on a huge one delays the first point.")
 	PresolveBoundsBudget = ticks("presolve.bounds-budget", 500, 10, 10_000,
 		"The work of bound tightening for each entry of its rows. Rows in a cycle would otherwise go on for as long as the domains are wide.")
 	PresolveRoundYield = count("presolve.round-yield", 20, 1, 1000,
@@ -435,8 +437,8 @@ var (
 		"The violated rows that a factorisation of any size takes in at once. It is more than for a tableau, as each round may cost a factorisation.")
 	SimplexSparseLazyGrowth = number("simplex.sparse-lazy-growth", 0.5, 0, 2,
 		"The further rows that it takes in for each that it has, so that a large program needs few rounds.")
-	SimplexSavedBytes = count("simplex.saved-bytes", 48<<20, 0, 1<<30,
-		"The memory for copies of a sparse solver along a path of the tree. Backtracking to a level without a copy costs a factorisation and many pivots.")
+	SimplexSavedBytes = count("simplex.saved-bytes", 12<<20, 0, 1<<30,
+		"The memory for copies of a solver along a path of the tree. Backtracking to a level without a copy costs more pivots.")
 	SimplexSavedLevels = count("simplex.saved-levels", 2, 0, 8,
 		"The top levels that have a copy even if memory is short. Every tree starts from the first, and each further one costs a copy's memory.")
 	SimplexUpdateCost = count("simplex.update-cost", 3, 1, 300,
