@@ -64,6 +64,9 @@ type Engine struct {
 	// basis is that of the first relaxation to be solved. Later workers start from it.
 	basis atomic.Pointer[simplex.Basis]
 
+	// slow is set once that relaxation has taken so long that the anytime worker waits for it no more.
+	slow atomic.Bool
+
 	mu         sync.Mutex // never held across a pause of a meter
 	pools      []*pool
 	rows       []linear.Row // the strengthened constraints, once objectives is set

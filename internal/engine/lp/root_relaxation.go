@@ -59,6 +59,9 @@ func (w *Worker) solveReporting(sub *subproblem, corner pareto.Point) simplex.St
 			due = now + w.tuning.faceInterval + (now-start)/growth
 			w.derive(sub)
 			w.reportFace(corner)
+			if now-start > w.tuning.slowStart {
+				w.engine.slow.Store(true)
+			}
 		}
 	})
 }

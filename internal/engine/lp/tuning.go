@@ -14,6 +14,7 @@ type tuning struct {
 	bottlenecks   bool
 	tightenBigM   bool
 	booleansFirst bool
+	slowStart     work.Ticks
 	faceInterval  work.Ticks
 	bigMExcess    float64
 
@@ -70,6 +71,7 @@ func newTuning(set *params.Set) tuning {
 		bottlenecks:         set.On(params.LPBottlenecks),
 		tightenBigM:         set.On(params.LPTightenBigM),
 		booleansFirst:       set.On(params.LPBooleansFirst),
+		slowStart:           set.Ticks(params.LPSlowStart),
 		faceInterval:        set.Ticks(params.LPFaceInterval),
 		bigMExcess:          set.Float(params.LPBigMExcess),
 		cliqueWork:          set.Ticks(params.LPCliqueWork),

@@ -60,7 +60,7 @@ func (w *Worker) Search(r *region.Round, meter *work.Meter) {
 	w.round, w.meter = r, meter
 	meter.Watch(&r.Done)
 	// The anytime worker waits for a basis, so that the first relaxation is solved only once.
-	for w.anytime && !w.engine.begun() && meter.Running() {
+	for !w.Ready() && meter.Running() {
 		meter.Idle()
 	}
 	w.pool, w.first = w.engine.join(r)
@@ -91,7 +91,7 @@ func (w *Worker) Search(r *region.Round, meter *work.Meter) {
 }
 
 // Ready implements [engine.Waiter] for the anytime worker.
-func (w *Worker) Ready() bool { return !w.anytime || w.engine.begun() }
+func (w *Worker) Ready() bool { return !w.anytime || w.engine.begun() || w.engine.slow.Load() }
 
 // Shed lets go of spare subproblems and of the relaxations' copies. It may be
 // called while Search is paused.

@@ -13,7 +13,7 @@ import (
 // cuts are off. Solution tightening stays on.
 
 func newNetworkWorker(p *linear.Problem, seed uint64, set *params.Set) *Worker {
-	w := newWorker(p, seed, set.Without(params.SATCoreBoosting, params.SATTotalizers, params.SATBiOptSat, params.SATCuts))
+	w := newWorker(p, seed, set.Without(params.SATCoreBoosting, params.SATTotalizers, params.SATBiOptSat, params.SATCuts, params.SATCoreFaces))
 	w.networks = true
 	return w
 }

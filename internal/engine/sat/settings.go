@@ -7,7 +7,7 @@ import (
 
 // techniques has a flag for each technique that can be turned off.
 type techniques struct {
-	coreBoosting, totalizers, clustering, biOptSat, cuts, tightening, groupIntegers bool
+	coreBoosting, totalizers, clustering, biOptSat, cuts, tightening, groupIntegers, coreFaces bool
 }
 
 // settings are the values of the engine's parameters, read once. Package params
@@ -26,6 +26,9 @@ type settings struct {
 	coreMinimizeBudget work.Ticks
 	coreMinimizeTries  work.Ticks
 	coreOutputGrowth   int
+
+	maxFaceWeight   int64
+	idleCorePenalty work.Ticks
 
 	maxTotalizerClauses int64
 	totalizerBlocks     int
@@ -52,6 +55,7 @@ func readSettings(set *params.Set) settings {
 			biOptSat:      set.On(params.SATBiOptSat),
 			cuts:          set.On(params.SATCuts),
 			tightening:    set.On(params.SATTightening),
+			coreFaces:     set.On(params.SATCoreFaces),
 			groupIntegers: set.On(params.SATGroupIntegers),
 		},
 
@@ -66,6 +70,9 @@ func readSettings(set *params.Set) settings {
 		coreMinimizeBudget: set.Ticks(params.SATCoreMinimizeBudget),
 		coreMinimizeTries:  work.Ticks(set.Int(params.SATCoreMinimizeTries)),
 		coreOutputGrowth:   set.Int(params.SATCoreOutputGrowth),
+
+		maxFaceWeight:   1 << set.Int(params.SATFaceWeightBits),
+		idleCorePenalty: work.Ticks(set.Int(params.SATIdleCorePenalty)),
 
 		maxTotalizerClauses: int64(set.Int(params.SATMaxTotalizerClauses)),
 		totalizerBlocks:     set.Int(params.SATTotalizerBlocks),

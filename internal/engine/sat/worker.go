@@ -40,6 +40,7 @@ type Worker struct {
 	fired    techniques
 	imported bool
 
+	coreFaces coreFaces
 	formula
 	*roundState // of the current round
 	meter       *work.Meter
@@ -55,6 +56,9 @@ func (w *Worker) Shed() {
 	if w.solver != nil {
 		w.solver.Shed()
 	}
+	if own := w.coreFaces.worker; own != nil {
+		own.Shed()
+	}
 }
 
 // Search works on the round until the meter says stop. It may be called again
@@ -65,6 +69,12 @@ func (w *Worker) Search(r *region.Round, meter *work.Meter) {
 	ready := w.prepare(r)
 	if !ready {
 		return
+	}
+	if r.IsProbe() {
+		if w.searchCores(r) {
+			return
+		}
+		defer func(start work.Ticks) { w.coreFaces.credit = min(w.coreFaces.credit+meter.Spent()-start, 0) }(meter.Spent())
 	}
 	meter.Watch(&r.Done)
 	if w.box == nil {

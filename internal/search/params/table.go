@@ -172,9 +172,15 @@ var (
 		"Add objective-space cuts as constraints. Clause learning would need a pigeonhole proof for each box that one excludes.")
 	SATTightening = technique("sat.solution-tightening",
 		"Make the objective literals of a model false where no constraint needs them. Each spares a call of the solver.")
+	SATCoreFaces = technique("sat.core-faces",
+		"On probes, bound weighted sums of objectives that count by cores. One such bound raises a whole face of the bound set.")
 	SATGroupIntegers = technique("sat.group-integers",
 		"Make an integer of the part of a sum that lies in an exactly-one group, as a start time does in a time-indexed model.")
 
+	SATFaceWeightBits = count("sat.face-weight-bits", 3, 0, 8,
+		"The weights of such a sum are powers of 2 up to this one. More fit the front better, and give more sums to search.")
+	SATIdleCorePenalty = count("sat.idle-core-penalty", 4, 1, 100,
+		"Cores and refutation share the work on probes, but work that found no core counts so many times.")
 	SATNarrowSpan = count("sat.narrow-span", 63, 1, 1000,
 		"Integers of at most this span may stay bits in a problem that is mostly clauses. Wider ones always get lazy clause generation.")
 	SATClausesPerEntry = count("sat.clauses-per-entry", 5, 0, 1000,
@@ -321,6 +327,8 @@ var (
 		"A subtree gets new big-M coefficients once those of the binding rows could fall by this part, on average. Each time costs a new start of the simplex.")
 	LPBooleansFirst = technique("lp.booleans-first",
 		"Branches on an integer only where no Boolean is fractional.")
+	LPSlowStart = ticks("lp.slow-start", 200*ms, µs, 10*work.Second,
+		"The anytime worker waits for the basis of the first relaxation for so much work. After that it solves its own, whose first pivots bound other sums.")
 	LPFaceInterval = ticks("lp.face-interval", 5*ms, µs, work.Second,
 		"The least work between two reports of the bound that an unfinished root relaxation proves.")
 	LPTargetCutoffs = technique("lp.target-cutoffs",

@@ -242,11 +242,14 @@ func (r *Rounds) Saturated() bool {
 	return round != nil && round.Saturated()
 }
 
+// WorstOutlook is the most that Outlook returns.
+const WorstOutlook = 8
+
 // Outlook guesses the work that is left for engines that search zone by zone, as a
 // multiple of what they have done. On covering, knapsack and assignment models that was
 // about eight times the ratio of open zones to closed ones, which are counted by their corners.
 func (r *Rounds) Outlook() float64 {
-	const least, most, perRatio = 0.4, 8, 8
+	const least, most, perRatio = 0.4, WorstOutlook, 8
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	switch round := r.current[Main]; {
