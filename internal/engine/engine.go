@@ -7,7 +7,8 @@
 //
 // A worker searches a round, which is one pass over objective space at some ε
 // ([region.Round]). The main rounds lead to the answer. Anytime rounds are coarse
-// ones beside them, so that a run that is stopped has a spread of points.
+// ones beside them, so that a run that is stopped has a spread of points. Probes
+// are very short ones on a single box, so that it also has good bounds.
 package engine
 
 import (

@@ -82,11 +82,10 @@ func (w *Worker) searchCores(r *region.Round) bool {
 	face := &region.Face{Weights: weights, Base: make(pareto.Point, len(weights)), Least: wide.Of(b.lower), Within: pareto.Top(len(weights))}
 	r.AddFace(face)
 	cost := w.meter.Spent() - start
-	if b.lower == before {
+	if verdict, _ := r.Verdict(); verdict != region.Relaxed {
 		cost *= w.settings.idleCorePenalty
-	} else {
-		w.fired.coreFaces = true
 	}
+	w.fired.coreFaces = w.fired.coreFaces || b.lower > before
 	c.credit -= cost
 	return true
 }
@@ -98,7 +97,8 @@ func (w *Worker) boosterFor(r *region.Round, weights []int64) *booster {
 	if c.worker == nil {
 		own := newWorker(w.problem, w.seed, w.params)
 		own.meter = w.meter
-		if !own.load(false) {
+		loaded := own.load(false)
+		if !loaded {
 			return nil
 		}
 		c.worker, c.boosters = own, map[string]*booster{}

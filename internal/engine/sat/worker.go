@@ -71,7 +71,8 @@ func (w *Worker) Search(r *region.Round, meter *work.Meter) {
 		return
 	}
 	if r.IsProbe() {
-		if w.searchCores(r) {
+		searched := w.searchCores(r)
+		if searched {
 			return
 		}
 		defer func(start work.Ticks) { w.coreFaces.credit = min(w.coreFaces.credit+meter.Spent()-start, 0) }(meter.Spent())

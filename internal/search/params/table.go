@@ -180,7 +180,7 @@ var (
 	SATFaceWeightBits = count("sat.face-weight-bits", 3, 0, 8,
 		"The weights of such a sum are powers of 2 up to this one. More fit the front better, and give more sums to search.")
 	SATIdleCorePenalty = count("sat.idle-core-penalty", 4, 1, 100,
-		"Cores and refutation share the work on probes, but work that found no core counts so many times.")
+		"Cores and refutation share the work on probes, but work on cores that did not settle its probe counts so many times.")
 	SATNarrowSpan = count("sat.narrow-span", 63, 1, 1000,
 		"Integers of at most this span may stay bits in a problem that is mostly clauses. Wider ones always get lazy clause generation.")
 	SATClausesPerEntry = count("sat.clauses-per-entry", 5, 0, 1000,

@@ -30,7 +30,8 @@ type goal struct {
 
 func (s *boundSet) add(bound pareto.Point, covers [2]pareto.Point) {
 	s.ticks += queryCost(s.bounds.Len(), len(bound))
-	if !s.bounds.Add(bound, struct{}{}) {
+	fresh := s.bounds.Add(bound, struct{}{})
+	if !fresh {
 		return
 	}
 	for i := range s.goals {
@@ -161,11 +162,14 @@ func (e *evidence) highestCorner(r rated, m measure, upper pareto.Point, leastPa
 		return empty
 	}
 	low, high := leastPart*stride(r.excess), r.excess
-	if !try(cornerAt(m, r.bound, upper, low)) {
+	try(cornerAt(m, r.bound, upper, low))
+	if corner == nil {
 		return nil, ticks
 	}
 	for range bisections {
-		if middle := math.Sqrt(low * high); try(cornerAt(m, r.bound, upper, middle)) {
+		middle := math.Sqrt(low * high)
+		empty := try(cornerAt(m, r.bound, upper, middle))
+		if empty {
 			low = middle
 		} else {
 			high = middle

@@ -73,7 +73,8 @@ func (r *Refiner) Next() (*region.Round, work.Ticks) {
 		r.catchUp()
 		g := r.dueGoal()
 		r.probeFor = g
-		if weakest, stuck := r.raiseWeakest(g, r.params.Ticks(params.Slice)); stuck {
+		weakest, stuck := r.raiseWeakest(g, r.params.Ticks(params.Slice))
+		if stuck {
 			r.beginProbe(g, weakest)
 		}
 	}
