@@ -13,7 +13,7 @@
 //	reorder.go            annealing of a schedule; precedence.go holds its graph
 //	cooling.go            the temperature of both
 //	lns.go                large neighbourhood search
-//	neighbourhood.go      which columns it frees; relaxation.go has the linear relaxation choose
+//	neighbourhood.go      which columns it frees; pickers.go and relaxation.go rank them
 //	subproblem.go         what is left of the problem; exact.go solves that
 //	matrix.go, state.go   the problem, and an assignment with its sums
 //	tuning.go, cost.go    the parameters, and the costs in ticks

@@ -75,6 +75,9 @@ func (m *matrix) constraints(j column) []cell {
 	return cells
 }
 
+// isCosted reports whether a column is in an objective.
+func (m *matrix) isCosted(j column) bool { return len(m.constraints(j)) < m.degree(j) }
+
 // owner returns the column that a variable is a bit of.
 func (m *matrix) owner(v logic.Var) column {
 	for m.columns[v].span == 0 {

@@ -22,7 +22,7 @@ func (w *worker) reorder(p *probe, budget work.Ticks) {
 	var odds []float64
 	var total float64
 	for v, j := range g.integers {
-		if len(g.constraints(j)) < g.degree(j) {
+		if g.isCosted(j) {
 			total += max(w.costs[j], 0)
 			ends, odds = append(ends, node(v)), append(odds, total)
 		}
