@@ -79,9 +79,11 @@ func (w *worker) undoChain() {
 	w.chain.moves = w.chain.moves[:0]
 }
 
-// window returns the entries of a row, or a random stretch of a very long one.
+// window returns the entries of a row, or a random stretch of a very long one. The stretch
+// shrinks as the chain grows, since one chain may have to fill a whole knapsack.
 func (w *worker) window(r rowID) []linear.Entry {
-	entries, most := w.state.row(r), w.tuning.rowWindow
+	const longChain, narrowest = 256, 16
+	entries, most := w.state.row(r), max(w.tuning.rowWindow/(1+len(w.chain.moves)/longChain), narrowest)
 	if len(entries) > most {
 		entries = entries[w.random.IntN(len(entries)-most+1):][:most]
 	}

@@ -19,6 +19,9 @@ func applyCost(cells int) work.Ticks       { return work.Ticks(20 + 6*cells) }
 func shiftCost(cells int) work.Ticks       { return work.Ticks(4 + 2*cells) }
 func harmCost(cells int) work.Ticks        { return work.Ticks(12 + 5*cells) }
 
+// cacheSlowdown is the factor on all work in a matrix of so many entries, as ever less of it is in the cache.
+func cacheSlowdown(entries int) work.Ticks { return work.Ticks(min(1+entries/350_000, 3)) }
+
 // innerCost scales the work of an engine on a subproblem, whose memory is all new.
 func innerCost(counted work.Ticks) work.Ticks { return counted * 3 / 2 }
 

@@ -93,9 +93,9 @@ func (w *worker) innerMeter(goOn func() bool) (meter *work.Meter, settle func())
 		counts := meter.TakeCounts()
 		counts.Points, counts.Zones = 0, 0 // which are those of another region
 		w.meter.Counts = w.meter.Counts.Plus(counts)
-		w.state.ticks += innerCost(meter.Spent() - passed)
+		done := innerCost(meter.Spent() - passed)
 		passed = meter.Spent()
-		return w.charge()
+		return w.meter.Spend(done)
 	}
 	meter = work.NewMeter(slice, func() bool { return pass() && goOn() })
 	return meter, func() { pass() }

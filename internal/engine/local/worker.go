@@ -42,6 +42,9 @@ type worker struct {
 	state     *state // nil before the first turn
 	front     *front
 	unoffered []*seed
+	offerDue  work.Ticks   // for a step that is still under way
+	kept      bool         // the region has kept a point of this step
+	slowdown  work.Ticks   // the factor on the ticks of the state
 	point     pareto.Point // scratch
 	costs     []float64    // by column: its coefficient in the current weighted sum
 	successes []column     // see noteSuccess
@@ -77,7 +80,8 @@ func (w *worker) prepare() {
 	w.chain = chain{movedIn: make([]int32, columns), waiting: make([]bool, rows)}
 	w.neighbourhood = neighbourhood{isDecision: make([]bool, columns), keys: make([]float32, columns), visited: make([]bool, rows)}
 	w.large = newLargeSearch(m, &w.tuning)
-	w.state.ticks += matrixCost(len(m.entries))
+	w.slowdown = cacheSlowdown(len(m.entries))
+	w.front.ticks += matrixCost(len(m.entries))
 	w.gaveUp = m.hasEmptyClause
 }
 
@@ -95,6 +99,7 @@ func (w *worker) Search(r *region.Round, meter *work.Meter) {
 			continue
 		}
 		w.catchUp()
+		w.kept, w.offerDue = false, w.now()+offerInterval
 		start, before := w.now(), w.gain
 		if len(w.front.seeds) == 0 {
 			w.findFirst()
@@ -102,8 +107,8 @@ func (w *worker) Search(r *region.Round, meter *work.Meter) {
 		} else {
 			w.improve()
 		}
-		kept := w.offer()
-		w.settle(w.gain-before, kept, w.now()-start)
+		w.offer()
+		w.settle(w.gain-before, w.kept, w.now()-start)
 	}
 }
 
@@ -155,20 +160,25 @@ func (w *worker) record() bool {
 	s.ticks += stepCost + work.Ticks(2*len(s.bits))
 	w.gain += w.front.add(found) + smallGain
 	w.unoffered = append(w.unoffered, found)
+	if w.now() >= w.offerDue {
+		w.offer()
+	}
 	return true
 }
 
-// offer gives the region the new solutions that are still nondominated, and reports whether it kept any.
-func (w *worker) offer() (kept bool) {
+// offerInterval is the work for which a long step holds points back, since most are soon dominated by its later ones.
+const offerInterval = 20 * work.Millisecond
+
+// offer gives the region the new solutions that are still nondominated.
+func (w *worker) offer() {
 	for _, s := range w.unoffered {
 		if w.front.set.Has(s.point) && w.round.Region.OfferSolution(region.Solution{Point: s.point, Item: s.x}) {
-			kept = true
+			w.kept = true
 			w.meter.Counts.Points++
 			w.state.ticks += 20 * queryCost(len(s.point))
 		}
 	}
-	w.unoffered = nil
-	return kept
+	w.unoffered, w.offerDue = nil, w.now()+offerInterval
 }
 
 // catchUp takes in the points and corners of others, and rescales the front. That
@@ -201,11 +211,11 @@ func (w *worker) catchUp() {
 }
 
 // now returns the work so far.
-func (w *worker) now() work.Ticks { return w.meter.Spent() + w.state.ticks + w.front.ticks }
+func (w *worker) now() work.Ticks { return w.meter.Spent() + w.slowdown*w.state.ticks + w.front.ticks }
 
 // charge puts the work on the meter, which may pause, and reports whether the search may go on.
 func (w *worker) charge() bool {
-	ticks := w.state.ticks + w.front.ticks
+	ticks := w.slowdown*w.state.ticks + w.front.ticks
 	w.state.ticks, w.front.ticks = 0, 0
 	return w.meter.Spend(ticks)
 }

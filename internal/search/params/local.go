@@ -46,7 +46,7 @@ var (
 		"The chance that feasibility jump makes its best move where none is an improvement. Otherwise it only raises weights.")
 	LocalChainSlack = count("local.chain-slack", 12, 1, 100,
 		"The moves that an ejection chain may make beyond those that its first ones call for. Longer chains rarely end well.")
-	LocalRowWindow = count("local.row-window", 512, 2, 2048,
+	LocalRowWindow = count("local.row-window", 512, 16, 2048,
 		"The entries of a row that an ejection chain looks at, which bounds the cost of a move.")
 	LocalHeat = number("local.heat", 0.5, 0, 4,
 		"The first temperature of annealing, as a multiple of a small rise in cost. Each run draws its own within a factor of 3.")
