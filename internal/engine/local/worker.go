@@ -196,7 +196,8 @@ func (w *worker) catchUp() {
 		}
 	}
 	w.front.ticks += sortCost(len(known.Solutions)) + scanCost(len(known.Corners), len(ideal)) + 10*stepCost
-	w.front.rescale(ideal, w.tuning.crowd)
+	const largeProblem = 50_000 // entries, beyond which each point costs more to keep and to check
+	w.front.rescale(ideal, w.tuning.crowd/max(float64(len(w.state.entries))/largeProblem, 1))
 	// The last corners are those of the ideal point, and change. Of very many others, a sample will do.
 	const enough = 500
 	lasting := len(known.Corners) - len(ideal)
