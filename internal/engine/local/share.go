@@ -55,7 +55,9 @@ func (w *worker) WantsTurn(s engine.Status) bool {
 		return false
 	}
 	share := w.share(s)
-	w.credit += work.Ticks(float64(s.Others-w.seen.Others)*share/(1-share)) - (s.Own - w.seen.Own)
+	due := func(others work.Ticks) work.Ticks { return work.Ticks(float64(others) * share / (1 - share)) }
+	// What one long turn of another engine has earned it lapses if its share then falls.
+	w.credit = min(w.credit+due(s.Others-w.seen.Others)-(s.Own-w.seen.Own), due(max(s.Others/4, s.Others-w.seen.Others)))
 	w.seen = s
 	return w.credit > 0
 }
@@ -66,7 +68,9 @@ func (w *worker) share(s engine.Status) float64 {
 	if w.front == nil || len(w.front.seeds) == 0 {
 		return t.mostShare
 	}
-	total := float64(s.Own + s.Others)
+	// All that is done on a large problem takes longer, so a run on one is young for longer.
+	const largeProblem = 500_000
+	total := float64(s.Own+s.Others) / min(1+float64(len(w.state.entries))/largeProblem, 2)
 	earned := min(w.yield/t.fullYield, 1) * min(total/float64(t.rampUp), 1)
 	// Gains can be rare and large. So a long run gives it credit, until it has failed for much longer than it has succeeded.
 	freshness := min(float64(w.lastFound+t.rampUp/8)/float64(s.Own+1), 1)

@@ -50,6 +50,19 @@ func TestTheShareFollowsYieldAndHeadroom(t *testing.T) {
 	want("soon after its last point", w.tuning.mostShare*w.tuning.hope)
 }
 
+func TestALongTurnOfAnotherEarnsNoMoreThanTheShareAfterIt(t *testing.T) {
+	w := readyWorker(t, assignment(1), 1)
+	s := engine.Status{Others: 100 * work.Millisecond}
+	w.WantsTurn(s) // with no solution yet
+	w.findFirst()
+	for w.WantsTurn(s) {
+		s.Own += 100 * work.Microsecond
+	}
+	if s.Own > s.Others/20 {
+		t.Errorf("it took %d ticks after %d of others", s.Own, s.Others)
+	}
+}
+
 func TestPointsOfAnEarlierRunGiveNoYield(t *testing.T) {
 	p, front := assignmentWithFront(1)
 	w, round := newTestWorker(t, p, nil, 1)
