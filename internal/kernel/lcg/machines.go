@@ -22,7 +22,7 @@ const maxTaskTime = 1 << 52
 // disjunctions returns, for each order of each disjunctive pair, its precedence on the two variables themselves.
 func (s *Solver) disjunctions() map[pair]precedence {
 	type key struct {
-		pair
+		ends      pair
 		condition View
 	}
 	moderate := func(n int64) bool { return max(n, -n) < maxTaskTime }
@@ -30,7 +30,7 @@ func (s *Solver) disjunctions() map[pair]precedence {
 	for _, p := range s.precedences.all {
 		inRange := moderate(p.offset) && moderate(s.root[p.tail]) && moderate(s.root[p.tail^1]) && moderate(s.root[p.head]) && moderate(s.root[p.head^1])
 		if p.tail&1 == 0 && p.head&1 == 0 && p.condition != True.View && inRange {
-			conditional[key{pair{p.tail.Var(), p.head.Var()}, p.condition}] = p
+			conditional[key{ends: pair{p.tail.Var(), p.head.Var()}, condition: p.condition}] = p
 		}
 	}
 	found := map[pair]precedence{}

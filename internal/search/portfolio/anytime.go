@@ -15,19 +15,28 @@ import (
 // So it turns to a side line only when that is far behind its part of the work, and
 // stays until it has caught up.
 func (t *thread) pickLine(m *member) rounds.Line {
-	if waiter, ok := m.runners[rounds.Anytime].worker.(engine.Waiter); !t.first || ok && !waiter.Ready() {
+	if !t.first || !m.readyForSideLines() {
 		return rounds.Main
 	}
-	lead := t.cfg.Params.Ticks(params.LineSwitchLead) + m.totalSpent()/200
 	if m.owed[m.line] < 0 || t.lineShare(m, m.line) == 0 {
 		m.line = rounds.Main
 	}
 	for line := rounds.Anytime; line < rounds.Lines && m.line == rounds.Main; line++ {
-		if m.owed[line] > lead && t.lineShare(m, line) > 0 {
+		if t.isDue(m, line) {
 			m.line = line
 		}
 	}
 	return m.line
+}
+
+func (m *member) readyForSideLines() bool {
+	waiter, ok := m.runners[rounds.Anytime].worker.(engine.Waiter)
+	return !ok || waiter.Ready()
+}
+
+// isDue reports whether a member is far behind its part of the work on a side line.
+func (t *thread) isDue(m *member, line rounds.Line) bool {
+	return m.owed[line] > t.cfg.Params.Ticks(params.LineSwitchLead)+m.totalSpent()/200 && t.lineShare(m, line) > 0
 }
 
 // settle records that a member has worked on a line. Each side line is owed its part of that work.
@@ -37,6 +46,11 @@ func (t *thread) settle(m *member, worked rounds.Line, done work.Ticks) {
 	}
 	for line := rounds.Anytime; line < rounds.Lines; line++ {
 		m.owed[line] += work.Ticks(float64(done) * t.lineShare(m, line))
+	}
+	if behind := t.furthestBehind(); m.bidder != nil && behind >= 0 {
+		// A bidder does no probes, and may take nearly all turns. So another owes them for it.
+		other := t.members[behind]
+		other.owed[rounds.Probes] += work.Ticks(float64(done) * t.lineShare(other, rounds.Probes))
 	}
 	if worked != rounds.Main {
 		m.owed[worked] -= done

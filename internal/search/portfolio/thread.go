@@ -72,10 +72,13 @@ func (t *thread) dismissAll() {
 	}
 }
 
-// next returns the member whose turn it is: a bidder that asks for it, or else the
-// one that is furthest behind its share. It returns -1 if all have given up.
+// next returns the member whose turn it is: a bidder that asks for it, or else the one that is
+// furthest behind its share. That one goes first if it owes probes. It returns -1 if all have given up.
 func (t *thread) next() int {
 	behind := t.furthestBehind()
+	if behind >= 0 && t.first && t.members[behind].readyForSideLines() && t.isDue(t.members[behind], rounds.Probes) {
+		return behind
+	}
 	for i, m := range t.members {
 		if m.bidder != nil && !m.bidder.GaveUp() && (behind < 0 || m.bidder.WantsTurn(t.status(m))) {
 			return i
