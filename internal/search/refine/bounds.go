@@ -75,10 +75,11 @@ func (s *boundSet) weakest(g *goal, points *region.Archive) (rated, bool) {
 // improve gives a bound a better cover, if there is one. It reads only some of those that are
 // better, since the caller asks again until there is none.
 func (s *boundSet) improve(r *rated, m measure, points *region.Archive) {
-	const most = 16
-	within := cornerAt(m, r.bound, s.upper, r.excess)
+	// The margin keeps rounding from letting in the points that only tie, which can be many.
+	const most, margin = 16, 1e-9
+	within := cornerAt(m, r.bound, s.upper, r.excess*(1-margin))
 	for k, u := range within {
-		if u != pareto.Infinity && m.distance(k, r.bound[k], u) >= r.excess {
+		if u != pareto.Infinity {
 			within[k]--
 		}
 	}

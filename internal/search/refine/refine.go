@@ -37,11 +37,15 @@ type Refiner struct {
 
 // effort is how the probes of one goal are set, and what they have gained.
 type effort struct {
-	part    float64    // of a bound's excess, that a probe tries to take off
-	budget  work.Ticks // of a probe
-	spent   work.Ticks
-	fair    float64 // an excess that is good enough to hurry no more
-	current float64 // the excess of the weakest bound
+	part float64 // of a bound's excess, that a probe tries to take off
+	// After a failure the points may be to blame, and not the bound. The next probe
+	// then seeks a point, in a box that reaches this part of the way to the cover.
+	seeksPoint bool
+	pointPart  float64
+	budget     work.Ticks // of a probe
+	spent      work.Ticks
+	fair       float64 // an excess that is good enough to hurry no more
+	current    float64 // the excess of the weakest bound
 	// recorded is the excess when it last fell by a good part, and recordedAt what had been spent by then.
 	recorded   float64
 	recordedAt work.Ticks
@@ -53,7 +57,7 @@ func New(g *region.Region, set *params.Set) *Refiner {
 	r.upper = g.Upper()
 	for i, fair := range []float64{math.Log(set.Float(params.RefineFairRatio)), set.Float(params.RefineFairGap)} {
 		r.goals[i].measure = byRatio{}
-		r.goals[i].effort = effort{part: maxPart, budget: set.Ticks(params.RefineProbeBudget), fair: fair, current: undefined, recorded: math.Inf(1)}
+		r.goals[i].effort = effort{part: maxPart, pointPart: 0.8, budget: set.Ticks(params.RefineProbeBudget), fair: fair, current: undefined, recorded: math.Inf(1)}
 	}
 	return r
 }
@@ -169,7 +173,7 @@ func (r *Refiner) raiseWeakest(g *goal, budget work.Ticks) (_ rated, stuck bool)
 	for deadline := r.ticks + budget; r.ticks < deadline; {
 		weakest, found := r.weakest(g, r.points)
 		r.note(g, weakest.excess)
-		if !found || weakest.excess == 0 || r.bounds.Len() > r.params.Int(params.RefineMaxBounds) {
+		if !found || weakest.excess <= 0 || r.bounds.Len() > r.params.Int(params.RefineMaxBounds) {
 			g.current = 0
 			r.ticks = max(r.ticks, deadline)
 			break
@@ -197,6 +201,9 @@ func (r *Refiner) note(g *goal, excess float64) {
 
 func (r *Refiner) beginProbe(g *goal, weakest rated) {
 	distance := g.part * stride(weakest.excess)
+	if g.seeksPoint {
+		distance = g.pointPart * weakest.excess
+	}
 	enough := max(distance/4, min(distance, 3*minPart*stride(weakest.excess)))
 	r.probe = r.region.BeginProbe(cornerAt(g.measure, weakest.bound, r.upper, distance), cornerAt(g.measure, weakest.bound, r.upper, enough))
 	r.probeLeft = g.budget
@@ -208,17 +215,24 @@ func (r *Refiner) beginProbe(g *goal, weakest rated) {
 func (r *Refiner) learnFromProbe() {
 	const bolder, smaller, longer, shorter = 1.25, 0.6, 1.5, 0.95
 	g := r.probeFor
-	switch verdict, y := r.probe.Verdict(); verdict {
-	case region.Hit:
+	verdict, y := r.probe.Verdict()
+	r.probe = nil
+	if verdict == region.Hit {
 		r.points.Add(y, nil)
-	case region.Empty:
+	}
+	switch {
+	case verdict == region.Relaxed:
+	case g.seeksPoint && verdict == region.Undecided:
+		g.seeksPoint, g.pointPart = false, 1-max((1-g.pointPart)*smaller, minPart)
+	case g.seeksPoint:
+		g.pointPart = max(1-(1-g.pointPart)*bolder, maxPart)
+	case verdict == region.Empty:
 		g.part = min(g.part*bolder, maxPart)
 		g.budget = max(r.params.Ticks(params.RefineProbeBudget), work.Ticks(float64(g.budget)*shorter))
-	case region.Undecided:
+	case verdict == region.Undecided:
 		g.part, g.budget = max(g.part*smaller, minPart), work.Ticks(float64(g.budget)*longer)
-	case region.Relaxed:
+		g.seeksPoint = true
 	}
-	r.probe = nil
 }
 
 // Finish raises the bounds by what is proven, within a budget for each goal. The region must have a point.

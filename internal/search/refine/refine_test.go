@@ -106,3 +106,20 @@ func TestAFaceGivesItsWholeBoundSet(t *testing.T) {
 		t.Errorf("the corners leave a gap of %v", gap)
 	}
 }
+
+// Many points tie with the cover in the objective that sets its ratio, and must not hide the one that is better.
+func TestNoProbeHoldsAKnownPoint(t *testing.T) {
+	count := linear.Objective{Terms: []logic.Term{{Coef: 5000, Lit: logic.Var(0).Pos()}}}
+	for tied := range int64(200) {
+		g := region.New(linear.Objectives{count, count, count}, nil, nil)
+		g.RaiseIdeal(pareto.Point{7, 1000, 1000})
+		for i := range int64(100) {
+			g.OfferSolution(region.Solution{Point: pareto.Point{100 + tied, 1000 + i, 1100 - i}})
+		}
+		g.OfferSolution(region.Solution{Point: pareto.Point{9, 1200, 1200}})
+		probe, _ := refine.New(g, nil).Next()
+		if verdict, y := probe.Verdict(); verdict != region.Undecided {
+			t.Fatalf("the probe of %v has the verdict %d by %v", probe.ProbedCorner(), verdict, y)
+		}
+	}
+}
