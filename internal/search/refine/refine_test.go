@@ -112,11 +112,11 @@ func TestNoProbeHoldsAKnownPoint(t *testing.T) {
 	count := linear.Objective{Terms: []logic.Term{{Coef: 5000, Lit: logic.Var(0).Pos()}}}
 	for tied := range int64(200) {
 		g := region.New(linear.Objectives{count, count, count}, nil, nil)
-		g.RaiseIdeal(pareto.Point{7, 1000, 1000})
+		g.RaiseIdeal(pareto.Point{1000, 1000, 7})
 		for i := range int64(100) {
-			g.OfferSolution(region.Solution{Point: pareto.Point{100 + tied, 1000 + i, 1100 - i}})
+			g.OfferSolution(region.Solution{Point: pareto.Point{1000 + i, 1100 - i, 100 + tied}})
 		}
-		g.OfferSolution(region.Solution{Point: pareto.Point{9, 1200, 1200}})
+		g.OfferSolution(region.Solution{Point: pareto.Point{1200, 1200, 9}})
 		probe, _ := refine.New(g, nil).Next()
 		if verdict, y := probe.Verdict(); verdict != region.Undecided {
 			t.Fatalf("the probe of %v has the verdict %d by %v", probe.ProbedCorner(), verdict, y)
