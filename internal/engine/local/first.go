@@ -28,7 +28,8 @@ func (w *worker) findFirst() {
 	}
 	p := *w.problem
 	p.Objectives = linear.Objectives{{}}
-	found, finished := w.solve(task{problem: &p, corner: pareto.Top(1), engine: sat.Kind, seed: w.seed + w.thread, goOn: interlude})
+	// With the seed 0 it follows the order of the model, which tends to put causes before their consequences.
+	found, finished := w.solve(task{problem: &p, corner: pareto.Top(1), engine: sat.Kind, seed: w.thread, goOn: interlude})
 	for _, x := range found {
 		w.state.load(x)
 		w.record()
