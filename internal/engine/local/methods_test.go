@@ -128,7 +128,7 @@ func TestEachMethodAloneFindsMostOfASmallFront(t *testing.T) {
 	} {
 		wantMostOfTheFront(t, name, m, assignmentWithFront)
 	}
-	wantMostOfTheFront(t, "reordering", (*worker).reorder, oneMachine)
+	wantMostOfTheFront(t, "reordering", reorderMethod(1000), oneMachine)
 }
 
 func TestEachPickerAloneFindsMostOfASmallFront(t *testing.T) {

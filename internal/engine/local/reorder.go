@@ -10,9 +10,15 @@ import (
 // is a chain of tight arcs that ends at an integer with a cost (van Laarhoven, Aarts and Lenstra, 1992).
 // No other switch can lower that integer. A move costs far less here than as an ejection chain.
 
-// reorder anneals the weighted sum of a probe.
+// reorderMethod returns the method whose runs take one in so many parts of the work so far.
+// A better order lies many small moves away, so one long run does more than many short ones.
+func reorderMethod(parts work.Ticks) method {
+	const shortest = 10 // steps
+	return func(w *worker, p *probe, _ work.Ticks) { w.reorder(p, max(shortest*w.stepBudget(), w.now()/parts)) }
+}
+
+// reorder anneals the weighted sum of a probe, for so much work.
 func (w *worker) reorder(p *probe, budget work.Ticks) {
-	const longer = 10 // an order changes by many small moves
 	g := w.graph
 	a := w.front.aimAt(p, w.random)
 	w.front.startFromBest(&a)
@@ -30,7 +36,7 @@ func (w *worker) reorder(p *probe, budget work.Ticks) {
 	if total == 0 || !settled {
 		return
 	}
-	cooling := w.newCooling(w.tuning.orderHeat, longer*budget)
+	cooling := w.newCooling(w.tuning.orderHeat, budget)
 	before := slices.Clone(g.start)
 	for w.before(cooling.deadline) {
 		end, _ := slices.BinarySearch(odds, total*w.random.Float64())

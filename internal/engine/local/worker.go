@@ -25,10 +25,15 @@ func (w *worker) applicableMethods() []method {
 		(*worker).anneal, (*worker).explore, (*worker).jumpToZones, (*worker).repeatLarge,
 		largeMethod(byLP, sumGoal), largeMethod(bySAT, sumGoal), largeMethod(byLP, boxGoal), largeMethod(bySAT, boxGoal),
 	}
-	if w.graph != nil {
-		methods = append(methods, (*worker).reorder)
+	if w.graph == nil {
+		return methods
 	}
-	return methods
+	if len(w.graph.switches) < len(w.state.booleans) {
+		return append(methods, reorderMethod(32))
+	}
+	// The order is all that there is to decide, so reordering replaces the chains.
+	methods[0], methods[1] = reorderMethod(64), reorderMethod(16)
+	return append(methods, reorderMethod(8), reorderMethod(4))
 }
 
 // worker searches on one thread.
