@@ -60,7 +60,7 @@ const (
 	// EngineDD searches for shortest paths in a decision diagram.
 	EngineDD Engine = "dd"
 	// EngineLocal searches by heuristics alone. It finds good points, and proves no more than
-	// the trivial bounds do. It ends by itself once it has long stopped finding any.
+	// the trivial bounds do. It ends by itself once it has long stopped gaining.
 	EngineLocal Engine = "local"
 )
 

@@ -39,7 +39,7 @@ const (
 	StoppedBySignal StopCause = "signal"
 	// StoppedByMemory means that the search needed more memory than it may use.
 	StoppedByMemory StopCause = "memory"
-	// StoppedByStall means that [EngineLocal], which cannot finish, had long found no new point.
+	// StoppedByStall means that [EngineLocal], which cannot finish, had long gained next to nothing.
 	StoppedByStall StopCause = "stall"
 	// StoppedByError means that the solver caught a fault of its own. See [ErrInternal].
 	StoppedByError StopCause = "error"

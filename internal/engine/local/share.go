@@ -17,7 +17,8 @@ import (
 type account struct {
 	yield     float64    // gains, each of which counts less as the work goes on
 	headroom  float64    // of the front, when it last caught up
-	lastFound work.Ticks // the work up to the last new point
+	lastFound work.Ticks // the work up to the last notable gain
+	unnoted   float64    // the gain since then
 	gaveUp    bool
 
 	credit work.Ticks // the work that it is owed
@@ -32,13 +33,16 @@ func (w *worker) settle(gain float64, kept bool, done work.Ticks) {
 	if kept {
 		w.yield += min(gain, w.tuning.fullYield)
 	}
-	if gain > 0 {
-		w.lastFound = now
+	// In a wide domain, new points can come for ever. So they count only once their gains add up.
+	const notable = 1e-4
+	w.unnoted += gain
+	if w.unnoted >= notable {
+		w.lastFound, w.unnoted = now, 0
 	}
 	w.gaveUp = w.gaveUp || w.outOfPatience()
 }
 
-// outOfPatience reports whether the worker runs alone, and has long found nothing.
+// outOfPatience reports whether the worker runs alone, and has long gained next to nothing.
 func (w *worker) outOfPatience() bool {
 	const fewTerms = 200 // even the smallest problem deserves some dozens of steps
 	patience := min(w.tuning.patiencePerTerm*work.Ticks(len(w.state.entries)+fewTerms), w.tuning.patience)

@@ -63,6 +63,19 @@ func TestALongTurnOfAnotherEarnsNoMoreThanTheShareAfterIt(t *testing.T) {
 	}
 }
 
+func TestAloneItGivesUpOnGainsThatNeverAddUp(t *testing.T) {
+	for gain, givesUp := range map[float64]bool{1e-9: true, 1e-5: false} {
+		w := readyWorker(t, assignment(1), 1)
+		for range 1000 {
+			w.meter.Spend(work.Millisecond)
+			w.settle(gain, true, work.Millisecond)
+		}
+		if w.GaveUp() != givesUp {
+			t.Errorf("at a gain of %v a step, giving up is %t", gain, w.GaveUp())
+		}
+	}
+}
+
 func TestPointsOfAnEarlierRunGiveNoYield(t *testing.T) {
 	p, front := assignmentWithFront(1)
 	w, round := newTestWorker(t, p, nil, 1)

@@ -23,7 +23,7 @@ var (
 	LocalYieldFading = number("local.yield-fading", 3, 1, 8,
 		"A gain counts less by this power of the engine's work since. At 3, it has half its weight after a quarter more work.")
 	LocalPatience = ticks("local.patience", 10*work.Second, ms, 20*work.Second,
-		"Alone, it ends once it has found nothing for as long as it took to find its last point, and for this much work more.")
+		"Alone, it ends once it has gained next to nothing for as long as it ran before, and for this much work more.")
 	LocalPatiencePerTerm = ticks("local.patience-per-term", 100*µs, µs, 200*µs,
 		"That further work is at most this much for each term, so that a small model ends at once.")
 )
