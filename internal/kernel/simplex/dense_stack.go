@@ -52,17 +52,19 @@ func (d *Dense) Shed() {
 	}
 }
 
-// vacant returns a tableau to copy into: a spare one, a new one, or that of a level which gives it up.
-func (d *Dense) vacant() *tableau {
+// vacant returns a tableau for a copy of so many cells: a spare one, a new one, or that of a level which gives it up.
+func (d *Dense) vacant(cells int) *tableau {
 	h := &d.stack
-	if len(h.spare) > 0 {
+	if last := len(h.spare) - 1; last >= 0 && cap(h.spare[last].table) >= cells {
 		return takeLast(&h.spare)
 	}
-	held := 0
-	for _, t := range h.saved {
-		if t != nil {
-			held += t.bytes()
-		}
+	// More memory is needed, even if there are spare tableaus: those are from a smaller problem.
+	held := bytesOf(h.saved) + bytesOf(h.spare)
+	for len(h.spare) > 0 && held > d.tuning.savedBytes {
+		held -= takeLast(&h.spare).bytes()
+	}
+	if len(h.spare) > 0 {
+		return takeLast(&h.spare)
 	}
 	if h.shed || held > d.tuning.savedBytes {
 		if level := leastMissed(h.saved, d.tuning.savedLevels); level != noLevel {
@@ -74,11 +76,21 @@ func (d *Dense) vacant() *tableau {
 	return new(tableau)
 }
 
+func bytesOf(tableaus []*tableau) int {
+	total := 0
+	for _, t := range tableaus {
+		if t != nil {
+			total += t.bytes()
+		}
+	}
+	return total
+}
+
 // Push goes on with a copy of the tableau, less the rows that it can do without.
 func (d *Dense) Push() {
 	h, from := &d.stack, d.tableau
 	h.saved, h.marks = append(h.saved, from), append(h.marks, len(h.changes))
-	d.tableau = d.vacant()
+	d.tableau = d.vacant(len(from.basics) * from.width())
 	d.copyFrom(from)
 }
 

@@ -180,13 +180,13 @@ func TestCopiesKeepToTheirBudget(t *testing.T) {
 	for seed := range uint64(20) {
 		for _, s := range []Solver{dense, sparse} {
 			r := rand.New(rand.NewPCG(seed, 3))
-			p := randomProgram(r, 80, 6)
+			p := randomProgram(r, 10+70*int(seed%2), 6) // the copies of a small one must not all grow
 			s.Load(&p.Problem, Basis{})
 			p.dive(t, s, r, depth, seen)
 		}
 	}
-	if seen[Optimal] < 2000 || len(dense.stack.spare) > 4 || sparse.stack.copies > 4 {
-		t.Errorf("answers: %v with %d tableaus and %d states", seen, len(dense.stack.spare), sparse.stack.copies)
+	if seen[Optimal] < 2000 || bytesOf(dense.stack.spare) > 4*budget || sparse.stack.copies > 4 {
+		t.Errorf("answers: %v with %d bytes of tableaus and %d states", seen, bytesOf(dense.stack.spare), sparse.stack.copies)
 	}
 }
 

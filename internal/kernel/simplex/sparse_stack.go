@@ -56,12 +56,17 @@ func (s *Sparse) clearStack() {
 func (s *Sparse) vacant() *state {
 	h := &s.stack
 	owed := len(h.saved) < s.tuning.savedLevels
+	most := s.tuning.savedLevels + (s.tuning.savedBytes+s.bytes()-1)/s.bytes()
+	for h.copies > most && len(h.spare) > 0 { // they were made for a smaller problem, and would grow
+		takeLast(&h.spare)
+		h.copies--
+	}
 	switch {
 	case h.shed && !owed:
 		return nil
 	case len(h.spare) > 0:
 		return takeLast(&h.spare)
-	case owed || (h.copies-s.tuning.savedLevels)*s.bytes() < s.tuning.savedBytes:
+	case owed || h.copies < most:
 		h.copies++
 		return new(state)
 	}

@@ -12,13 +12,13 @@ import (
 //
 // By default the runtime lets the heap grow to twice its live data. A large heap of
 // a search is mostly arrays of numbers, which the collector need not scan. So more
-// collections cost little there, and they save up to three eighths of the peak.
+// collections cost little there, and they save up to a third of the peak.
 
 const (
 	// Garbage may take as much as the live data, up to this. Beyond that it may take
 	// leastPercent of the live data, if that is more.
 	garbageBytes = 48 << 20
-	leastPercent = 25
+	leastPercent = 33
 )
 
 // PaceCollector has the garbage collector of the whole process keep below the limit,
