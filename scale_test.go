@@ -35,6 +35,7 @@ var largeKinds = []struct {
 	{"knapsack", generator.knapsack},
 	{"lots", generator.lots},
 	{"clauses", generator.clauses},
+	{"jobshop", generator.jobshop},
 }
 
 // generator writes a random model with two objectives, on variables that are named by a letter and a number.
@@ -175,6 +176,43 @@ func (g generator) clauses(terms int) {
 		g.printf(" >= %d\n", bound)
 	}
 	g.declare("Binary", 'x', vars)
+}
+
+// jobshop has an integer start s for each task, and a Boolean b with two big-M rows for each pair of
+// tasks on a machine. The objectives are the makespan z and a weighted sum of the starts.
+func (g generator) jobshop(terms int) {
+	const longest = 20
+	jobs := int(math.Cbrt(float64(terms)))
+	machines := jobs / 3
+	horizon := jobs * machines * longest
+	g.objectives(func() { g.printf(" z0\n") }, func() { g.sum('s', jobs*machines, 5) })
+	var durations []int // by task
+	pairs := 0
+	for job := range jobs {
+		for range machines {
+			durations = append(durations, 1+g.IntN(longest))
+		}
+		route := g.Perm(machines)
+		for step, machine := range route {
+			task, next := job*machines+machine, "z0"
+			if step+1 < machines {
+				next = fmt.Sprint("s", job*machines+route[step+1])
+			}
+			g.printf(" %s - s%d >= %d\n", next, task, durations[task])
+			for rival := machine; rival < task; rival += machines {
+				g.printf(" s%d - s%d + %d b%d >= %d\n", task, rival, 2*horizon, pairs, durations[rival])
+				g.printf(" s%d - s%d - %d b%d >= %d\n", rival, task, 2*horizon, pairs, durations[task]-2*horizon)
+				pairs++
+			}
+		}
+	}
+	g.printf("Bounds\n z0 <= %d\n", horizon)
+	for task := range durations {
+		g.printf(" s%d <= %d\n", task, horizon)
+	}
+	g.declare("General", 'z', 1)
+	g.declare("General", 's', len(durations))
+	g.declare("Binary", 'b', pairs)
 }
 
 // firstPoint reads a model and solves it on one thread, until it has a point or the time is up.

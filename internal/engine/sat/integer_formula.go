@@ -49,6 +49,8 @@ func (f *integerFormula) load(meter *work.Meter) bool {
 	if f.settings.groupIntegers {
 		f.groups = linear.GroupsOf(p)
 	}
+	columns := p.NumColumns()
+	f.solver.Reserve(columns + columns/8) // with room for the variables of sums and conjunctions
 	for v := range logic.Var(p.NumVars) {
 		if span := p.Spans.Of(v); span == 1 {
 			f.vars[v] = f.solver.NewVar(0, 1, lcg.Choice)

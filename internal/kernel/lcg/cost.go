@@ -14,6 +14,7 @@ const (
 
 func addClauseCost(lits int) work.Ticks           { return work.Ticks(100 + 10*lits) }
 func findMachinesCost(precedences int) work.Ticks { return work.Ticks(300 * precedences) }
+func addMachineCost(tasks int) work.Ticks         { return work.Ticks(150 * tasks * tasks) }
 func addRowCost(terms int) work.Ticks             { return work.Ticks(200 + 60*terms) }
 
 // Propagation.
@@ -40,6 +41,7 @@ const (
 )
 
 func backtrackCost(events int) work.Ticks { return work.Ticks(10 * events) }
+func queueTasksCost(vars int) work.Ticks  { return work.Ticks(10 * vars) }
 func solutionCost(vars int) work.Ticks    { return work.Ticks(2 * vars) }
 
 // Conflict analysis.

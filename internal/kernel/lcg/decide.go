@@ -110,6 +110,19 @@ func (s *Solver) noteSolution() {
 	s.ticks += solutionCost(len(s.order.vars))
 }
 
+// nextDecision returns a literal that is neither true nor false, unless all variables are fixed.
+func (s *Solver) nextDecision() (Lit, bool) {
+	start, dispatched := s.dispatch()
+	if dispatched {
+		return start, true
+	}
+	v, open := s.nextVar()
+	if !open {
+		return Lit{}, false
+	}
+	return s.decisionFor(v), true
+}
+
 // nextVar returns the variable to decide, if one is not fixed.
 func (s *Solver) nextVar() (Var, bool) {
 	for role := range s.order.heaps {

@@ -26,15 +26,18 @@ func (s *Solver) disjunctions() map[pair]precedence {
 		condition View
 	}
 	moderate := func(n int64) bool { return max(n, -n) < maxTaskTime }
-	conditional := map[key]precedence{}
+	conditional := make(map[key]precedence, len(s.precedences.all)/2)
 	for _, p := range s.precedences.all {
 		inRange := moderate(p.offset) && moderate(s.root[p.tail]) && moderate(s.root[p.tail^1]) && moderate(s.root[p.head]) && moderate(s.root[p.head^1])
 		if p.tail&1 == 0 && p.head&1 == 0 && p.condition != True.View && inRange {
 			conditional[key{ends: pair{p.tail.Var(), p.head.Var()}, condition: p.condition}] = p
 		}
 	}
-	found := map[pair]precedence{}
+	found := make(map[pair]precedence, len(conditional))
 	for _, p := range s.precedences.all { // in order, as the map has none
+		if p.tail&1 != 0 || p.condition == True.View {
+			continue
+		}
 		forth := pair{p.tail.Var(), p.head.Var()}
 		back := pair{forth.second, forth.first}
 		opposite, has := conditional[key{back, p.condition ^ 1}]
@@ -56,8 +59,10 @@ func (s *Solver) FindMachines() {
 		neighbours[p.first] = append(neighbours[p.first], p.second)
 	}
 	s.ticks += findMachinesCost(len(s.precedences.all))
-	covered := map[pair]bool{}
-	budget := 16 * len(pairs) // of pairs in cliques; overlapping ones could have far more
+	covered := make(map[pair]bool, len(pairs))
+	// The budget is of pairs in cliques. Overlapping ones could have far more, and each takes memory.
+	const overlap, mostOverlapping = 15, 1 << 19
+	budget := len(pairs) + min(overlap*len(pairs), mostOverlapping)
 	for _, v := range slices.Sorted(maps.Keys(neighbours)) {
 		slices.Sort(neighbours[v])
 		for _, seed := range neighbours[v] {
@@ -77,6 +82,7 @@ func (s *Solver) FindMachines() {
 				}
 			}
 			budget -= len(clique) * len(clique)
+			s.ticks += addMachineCost(len(clique))
 			if len(clique) > 2 {
 				s.addMachine(clique, pairs)
 			}

@@ -79,18 +79,19 @@ func (s *Solver) search(meter *work.Meter, giveUp func() bool) Status {
 			if !assumed {
 				return Unsatisfiable
 			}
+			s.queueTasks()
 		case s.conflicts >= s.schedule.reduceAt:
 			s.backtrack(0)
 		case s.conflicts >= s.schedule.restartAt:
 			s.restart()
 		default:
-			v, open := s.nextVar()
+			decision, open := s.nextDecision()
 			if !open {
 				s.noteSolution()
 				return Satisfiable
 			}
 			s.openLevel()
-			s.assign(s.decisionFor(v), decided)
+			s.assign(decision, decided)
 			s.ticks += decisionCost
 		}
 	}

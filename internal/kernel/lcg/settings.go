@@ -15,6 +15,7 @@ type settings struct {
 	techniques
 	quantitySplits bool
 	maxTasks       int
+	dispatchAbove  int
 
 	reportInterval work.Ticks
 	scoreDecay     float64
@@ -38,6 +39,7 @@ func readSettings(set *params.Set) settings {
 			disjunctive:    set.On(params.LCGDisjunctive),
 		},
 		maxTasks:       set.Int(params.LCGMaxTasks),
+		dispatchAbove:  set.Int(params.LCGDispatchAbove),
 		quantitySplits: set.On(params.LCGQuantitySplits),
 
 		reportInterval: set.Ticks(params.CDCLReportInterval),

@@ -11,6 +11,7 @@
 //
 //	solver.go, trail.go     variables, literals, and the record of their bounds
 //	search.go, decide.go    the main loop, and its decisions
+//	dispatch.go             the first descent on a large schedule
 //	clause.go, reduce.go    clauses, and forgetting the learned ones
 //	precedence.go           constraints x + d <= y, each under a condition
 //	linear.go               all other sums
@@ -23,6 +24,8 @@
 package lcg
 
 import (
+	"slices"
+
 	"github.com/mobo-solver/mobo/internal/search/params"
 	"github.com/mobo-solver/mobo/internal/search/work"
 )
@@ -84,6 +87,7 @@ type Solver struct {
 	machines    machineStore
 	stored      storedExplanations
 	order       decisionOrder
+	tasks       startQueue // that dispatching has yet to start
 	analysis    analysis
 	schedule    schedule
 	settings    settings
@@ -105,6 +109,19 @@ func New(seed uint64, set *params.Set) *Solver {
 	s.schedule.reduceAt = s.settings.reduceInterval
 	s.NewVar(1, 1, Derived)
 	return s
+}
+
+// Reserve makes room for n more variables, which spares NewVar many copies.
+func (s *Solver) Reserve(n int) {
+	views := 2 * n
+	s.lower, s.root, s.latest = slices.Grow(s.lower, views), slices.Grow(s.root, views), slices.Grow(s.latest, views)
+	s.clauses.buckets, s.clauses.lists = slices.Grow(s.clauses.buckets, views), slices.Grow(s.clauses.lists, views)
+	s.precedences.from, s.precedences.enabled = slices.Grow(s.precedences.from, views), slices.Grow(s.precedences.enabled, views)
+	s.rows.occurrences, s.analysis.held = slices.Grow(s.rows.occurrences, views), slices.Grow(s.analysis.held, views)
+	s.boolean, s.order.vars = slices.Grow(s.boolean, n), slices.Grow(s.order.vars, n)
+	for i := range s.order.heaps {
+		s.order.heaps[i].Reserve(n)
+	}
 }
 
 // NewVar adds a variable with the given bounds, whose difference must fit in an int64.
@@ -168,7 +185,7 @@ func (s *Solver) propagate() bool {
 		switch {
 		case waiting:
 			consistent = s.enforce(row)
-		case len(s.machines.queue) > 0:
+		case len(s.machines.queue) > 0 && !s.dispatching():
 			consistent = s.passMachine()
 		default:
 			return true

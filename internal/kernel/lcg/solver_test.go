@@ -130,10 +130,14 @@ func (p *puzzle) ask(t *testing.T, seed uint64, n int, solutions [][]int64) {
 	}
 }
 
-// someParams returns the defaults for an even seed, and else random parameters.
+// someParams returns random parameters for an odd seed, and else the defaults, with or without dispatching.
 func someParams(t *testing.T, seed uint64) *params.Set {
 	t.Helper()
-	set, err := params.New(params.Random(rand.New(rand.NewPCG(seed, 6)), 0.8*float64(seed%2)))
+	values := params.Random(rand.New(rand.NewPCG(seed, 6)), 0.8*float64(seed%2))
+	if seed%4 == 2 {
+		values = map[string]float64{"lcg.dispatch-above": 0}
+	}
+	set, err := params.New(values)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -214,6 +218,32 @@ func TestMachinesAgreeWithEnumeration(t *testing.T) {
 	}
 	if fired["machines"] < 100 || fired["minimization"] < 5 {
 		t.Errorf("techniques fired %v times", fired)
+	}
+}
+
+func TestALargeScheduleTakesOneDecisionForEachTask(t *testing.T) {
+	const tasks, duration = 120, 3
+	s := New(0, nil)
+	var starts []Var
+	for range tasks {
+		start := s.NewVar(0, 10*tasks*duration, Quantity)
+		for _, other := range starts {
+			first := s.NewVar(0, 1, Choice)
+			s.AddPrecedence(start.Plus(), duration, other.Plus(), first.Is(true))
+			s.AddPrecedence(other.Plus(), duration, start.Plus(), first.Is(false))
+		}
+		starts = append(starts, start)
+	}
+	s.FindMachines()
+	status := s.Solve(work.Unlimited(), func() bool { return false })
+	if status != Satisfiable || s.level() > assumptionLevel+tasks {
+		t.Fatalf("status %v on level %d", status, s.level())
+	}
+	slices.SortFunc(starts, func(a, b Var) int { return int(s.Value(a) - s.Value(b)) })
+	for i, start := range starts {
+		if s.Value(start) != int64(i*duration) {
+			t.Fatalf("task %d starts at %d", i, s.Value(start))
+		}
 	}
 }
 

@@ -105,7 +105,7 @@ var (
 // The limits of presolve.
 var (
 	PresolveMaxLits = count("presolve.max-lits", 200_000, 30, 10_000_000,
-		"Dominance, symmetry breakers, elimination and probing run on clauses of at most so many literals in all. On more, the last two took longer than the search that they were to shorten.")
+		"Dominance, symmetry breakers, elimination and probing run on clauses of at most so many literals in all, over as many variables and bits. On more, the last two took longer than the search that they were to shorten.")
 	PresolveRounds = count("presolve.rounds", 4, 1, 16,
 		"The most rounds of equivalences, elimination and probing. Each can enable the next, and each reads the whole problem again.")
 	PresolveRowRounds = count("presolve.row-rounds", 6, 1, 16,
@@ -570,6 +570,8 @@ var (
 		"A bound is traced for a cycle once a propagation has raised it so many times again. Lower traces many that are in none.")
 	LCGCreepRepeats = count("lcg.creep-repeats", 64, 1, 1000,
 		"A row stops making small moves of a bound that one propagation has moved so often. Cycles with unequal coefficients would cross the whole domain.")
+	LCGDispatchAbove = count("lcg.dispatch-above", 20_000, 0, 1_000_000,
+		"With more precedences, each counted in both directions, the first descent starts tasks in the order of time. Ordering each pair would take too long there.")
 	LCGMaxTasks = count("lcg.max-tasks", 50, 3, 200,
 		"The most tasks of one machine. A pass over it takes quadratic time, so a larger set is covered by several.")
 	LCGScoreDecay = number("lcg.score-decay", 0.95, 0.5, 0.999,
