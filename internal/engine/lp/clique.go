@@ -21,7 +21,7 @@ import (
 type conflictGraph struct {
 	sets    linear.Clauses // in each, at most one literal is true
 	covered []bool         // by set: whether another row implies it
-	setsOf  [][]int32      // by literal: the sets that have it
+	setsOf  [][]int32      // by literal: the sets that have it; nil while there is no set
 	stamps  []int32        // by literal: it is marked if this equals stamp
 	stamp   int32
 	ticks   work.Ticks
@@ -31,8 +31,8 @@ type conflictGraph struct {
 // and a tighter relaxation, and the work that took. The problem must have no empty clause.
 func (e *Engine) strengthenedRows() ([]linear.Row, work.Ticks) {
 	p := e.problem
-	c := &conflictGraph{setsOf: make([][]int32, 2*p.NumVars), stamps: make([]int32, 2*p.NumVars)}
-	var rows []linear.Row
+	c := &conflictGraph{stamps: make([]int32, 2*p.NumVars)}
+	rows := make([]linear.Row, 0, len(p.Rows)+p.Clauses.Len())
 	var lits []logic.Lit
 	for _, r := range p.Rows {
 		lits = r.AppendExclusive(lits[:0])
@@ -50,7 +50,7 @@ func (e *Engine) strengthenedRows() ([]linear.Row, work.Ticks) {
 			rows = append(rows, unitRow(clause, 1))
 		}
 	}
-	if e.tuning.flowRows {
+	if e.tuning.flowRows && c.sets.Len() > 0 {
 		merged := flowRowsOf(p, c, &e.tuning)
 		if len(merged) > 0 {
 			rows = append(rows, merged...)
@@ -87,6 +87,9 @@ func unitRow(lits []logic.Lit, degree int64) linear.Row {
 }
 
 func (c *conflictGraph) add(lits []logic.Lit, covered bool) {
+	if c.setsOf == nil {
+		c.setsOf = make([][]int32, len(c.stamps))
+	}
 	for _, l := range lits {
 		c.setsOf[l] = append(c.setsOf[l], int32(c.sets.Len()))
 	}
@@ -107,7 +110,7 @@ func (c *conflictGraph) mark(l logic.Lit, found *[]logic.Lit) {
 				}
 			}
 		}
-		c.ticks += markSetCost(len(set))
+		c.ticks += markSetCost(len(set), c.sets.Len())
 	}
 }
 

@@ -11,7 +11,15 @@ func startCost(terms int) work.Ticks { return 500 * work.Ticks(terms) }
 
 // Building the system.
 
-func markSetCost(lits int) work.Ticks      { return work.Ticks(6 + 2*lits) }
+// markSetCost is for one of so many sets. Where those outgrow the caches, each is a miss.
+func markSetCost(lits, sets int) work.Ticks {
+	const cachedSets, miss = 200_000, 25
+	if sets > cachedSets {
+		return work.Ticks(miss + 2*lits)
+	}
+	return work.Ticks(6 + 2*lits)
+}
+
 func coverCost(sets int) work.Ticks        { return work.Ticks(8 * sets) }
 func sortClauseCost(lits int) work.Ticks   { return work.Ticks(40 * lits) }
 func fitClauseCost(lits int) work.Ticks    { return work.Ticks(5 + 2*lits) }

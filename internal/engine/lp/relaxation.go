@@ -30,6 +30,7 @@ func (sub *subproblem) buildRelaxation() (eager int) {
 	scales, lpRange := sub.scales, sub.lpRange
 	n, p := len(sub.vars), &sub.program
 	p.Reset(n + 1)
+	p.Reserve(len(sub.rows), len(sub.byRow)+len(scales))
 	p.Objective = column(n)
 	p.SetBounds(p.Objective, -lpRange, lpRange)
 	for j, span := range sub.spans {

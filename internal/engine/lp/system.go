@@ -171,18 +171,26 @@ const (
 // place of its constraints on Booleans. A condition gets the least M that the spans allow.
 func newSystem(p *linear.Problem, objectives linear.Objectives, rows []linear.Row) *system {
 	s := &system{mixed: p.Spans != nil}
+	columns := p.NumColumns()
+	s.vars, s.bases, s.spans = make([]logic.Var, 0, columns), make([]int64, 0, columns), make([]int64, 0, columns)
 	for v := range logic.Var(p.NumVars) {
 		if span := p.Spans.Of(v); span > 0 {
 			s.addColumn(v, 0, span)
 		}
 	}
-	size := objectives.NumTerms()
+	functions, size := make([]linear.Function, len(objectives)), 0
+	for k, o := range objectives {
+		functions[k] = p.Spans.Function(o)
+		size += len(functions[k].Entries)
+	}
+	for _, r := range p.Mixed {
+		size += len(r.Entries) + len(r.Conditions)
+	}
 	for _, r := range rows {
 		size += len(r.Terms)
 	}
 	s.byRow, s.rows = make([]entry, 0, size), make([]row, 0, len(objectives)+len(rows)+len(p.Mixed))
-	for _, o := range objectives {
-		f := p.Spans.Function(o)
+	for _, f := range functions {
 		s.offsets, s.steps = append(s.offsets, f.Constant), append(s.steps, linear.EntryDivisor(f.Entries))
 		s.addEntries(f.Entries)
 		s.endRow(noLower, noUpper)

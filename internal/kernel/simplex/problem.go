@@ -9,7 +9,10 @@
 // keeps a tableau and suits small programs. [Sparse] keeps an LU factorisation.
 package simplex
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Col is a column of a Problem, counted from 0.
 type Col int32
@@ -44,6 +47,13 @@ func (p *Problem) Reset(n int) {
 	p.rows = p.rows[:0]
 	p.lazy = 0
 	p.byRow.reset()
+}
+
+// Reserve makes room for so many more rows and entries.
+func (p *Problem) Reserve(rows, entries int) {
+	m := &p.byRow
+	p.rows, m.starts = slices.Grow(p.rows, rows), slices.Grow(m.starts, rows)
+	m.index, m.value = slices.Grow(m.index, entries), slices.Grow(m.value, entries)
 }
 
 // SetBounds changes the bounds of a column.

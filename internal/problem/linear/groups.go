@@ -21,7 +21,7 @@ type GroupID int32
 type Groups struct {
 	members Clauses
 	exact   []bool
-	of      [][]membership // by variable
+	of      [][]membership // by variable; nil if there is no group
 	counts  []int32        // by group: scratch, and 0 between calls
 }
 
@@ -68,12 +68,15 @@ func (r Row) AppendExclusive(into []logic.Lit) []logic.Lit {
 
 // GroupsOf returns the groups that the rows of p state.
 func GroupsOf(p *Problem) *Groups {
-	g := &Groups{of: make([][]membership, p.NumVars)}
+	g := new(Groups)
 	var lits []logic.Lit
 	for _, r := range p.Rows {
 		lits = r.AppendExclusive(lits[:0])
 		if len(lits) == 0 {
 			continue
+		}
+		if g.of == nil {
+			g.of = make([][]membership, p.NumVars)
 		}
 		for _, l := range lits {
 			g.of[l.Var()] = append(g.of[l.Var()], membership{GroupID(len(g.exact)), l})

@@ -127,10 +127,18 @@ func tightenBounds(pre *presolver) *reduction {
 	for i := range t.rows {
 		t.enqueue(int32(i))
 	}
+	// A second sweep goes backwards. A chain of rows passes bounds in both
+	// directions, and the queue alone would need a sweep for each link against its order.
+	for i := range slices.Backward(t.rows) {
+		t.queue = append(t.queue, int32(i))
+	}
 	budget := pre.params.Ticks(params.PresolveBoundsBudget) * work.Ticks(len(t.rowsOf.items))
 	defer func() { pre.meter.Spend(t.ticks) }()
 	for head := 0; head < len(t.queue) && t.ticks < budget; head++ {
 		i := t.queue[head]
+		if !t.queued[i] {
+			continue
+		}
 		t.queued[i] = false
 		satisfiable := t.visit(&t.rows[i])
 		if !satisfiable {

@@ -1,6 +1,7 @@
 package presolve
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -18,6 +19,13 @@ type redefinition struct {
 	before, after linear.Spans
 	// definitions hold no variable that has one, except for the variable that they define.
 	definitions map[logic.Var]linear.Function
+	// changing has the definitions that lifting must compute. It is set when the reduction is applied.
+	changing []definition
+}
+
+type definition struct {
+	variable logic.Var
+	linear.Function
 }
 
 // define gives integer v a definition, and a new span, which is 0 if it goes.
@@ -71,10 +79,20 @@ func (r *redefinition) objectivesFit(objectives linear.Objectives) bool {
 	})
 }
 
+// findChanging lists the definitions by variable, except for those that say x = x', as when only an upper bound falls.
+func (r *redefinition) findChanging() {
+	for v, f := range r.definitions {
+		if f.Constant != 0 || !slices.Equal(f.Entries, []linear.Entry{{Coef: 1, Var: v}}) {
+			r.changing = append(r.changing, definition{v, f})
+		}
+	}
+	slices.SortFunc(r.changing, func(a, b definition) int { return cmp.Compare(a.variable, b.variable) })
+}
+
 // restore gives the defined integers in x their old values.
 func (r *redefinition) restore(x logic.Assignment) {
-	for v, f := range r.definitions {
-		r.before.Assign(x, v, f.Constant+r.after.Sum(x, f.Entries))
+	for _, d := range r.changing {
+		r.before.Assign(x, d.variable, d.Constant+r.after.Sum(x, d.Entries))
 	}
 }
 

@@ -84,7 +84,7 @@ func (red *reduction) liftSliced(values []uint64, count int) []uint64 {
 		}
 		old[clause[0].Var()] ^= ^satisfied // the witness is false where the clause is, so this makes it true
 	}
-	if red.breaker == nil && red.definitions == nil {
+	if red.breaker == nil && len(red.changing) == 0 {
 		return old
 	}
 	batch := unsliced(old, count)
@@ -109,27 +109,29 @@ func sliced(batch []logic.Assignment) []uint64 {
 		words = max(words, len(x))
 	}
 	values := make([]uint64, sliceWidth*words)
-	for i, x := range batch {
-		for w, word := range x {
-			values[sliceWidth*w+i] = word
+	for w := range words {
+		square := (*[sliceWidth]uint64)(values[sliceWidth*w:])
+		for i, x := range batch {
+			if w < len(x) {
+				square[i] = x[w]
+			}
 		}
-	}
-	for block := range slices.Chunk(values, sliceWidth) {
-		transpose((*[sliceWidth]uint64)(block))
+		transpose(square)
 	}
 	return values
 }
 
 // unsliced is the inverse of sliced. It overwrites values.
 func unsliced(values []uint64, count int) []logic.Assignment {
-	for block := range slices.Chunk(values, sliceWidth) {
-		transpose((*[sliceWidth]uint64)(block))
-	}
 	batch := make([]logic.Assignment, count)
 	for i := range batch {
 		batch[i] = logic.NewAssignment(len(values))
-		for w := range batch[i] {
-			batch[i][w] = values[sliceWidth*w+i]
+	}
+	for w := range len(values) / sliceWidth {
+		square := (*[sliceWidth]uint64)(values[sliceWidth*w:])
+		transpose(square)
+		for i, x := range batch {
+			x[w] = square[i]
 		}
 	}
 	return batch

@@ -81,6 +81,7 @@ func replacingRows(p *linear.Problem, kept []linear.Row, added *linear.Clauses) 
 // apply replaces the problem by its image, in normal form, and keeps the reduction for lifting.
 func (pre *presolver) apply(red *reduction) {
 	red.renumber()
+	red.findChanging()
 	b := linear.NewBuilder(red.numVars)
 	b.Problem.Spans = red.newSpans()
 	b.Problem.Mixed = slices.Grow(b.Problem.Mixed, len(red.mixed))

@@ -94,7 +94,7 @@ func (pre *presolver) runRowSteps() {
 }
 
 func (pre *presolver) affordsCostlySteps() bool {
-	return pre.Problem.Clauses.NumLits() <= pre.params.Int(params.PresolveMaxLits)
+	return max(pre.Problem.Clauses.NumLits(), pre.Problem.NumVars) <= pre.params.Int(params.PresolveMaxLits)
 }
 
 // tryWithoutBreaker drops a symmetry breaker, and fixes the literals whose
