@@ -71,7 +71,11 @@ func (s Spans) Holds(x logic.Assignment, r MixedRow) bool {
 // AddMixed adds a row in which variables may repeat, and which need not hold an integer.
 func (b *Builder) AddMixed(r MixedRow) {
 	spans := b.Problem.Spans
-	r = spans.BigM(r)
+	if len(r.Conditions) > 0 {
+		// Entries that cancel would make M larger than the row needs, and its multiples could overflow.
+		r.Entries = b.mergeEntries(r.Entries)
+		r = spans.BigM(r)
+	}
 	entries := b.mergeEntries(r.Entries)
 	least, most := spans.Range(entries)
 	hasInteger := slices.ContainsFunc(entries, func(e Entry) bool { return !spans.IsBoolean(e.Var) })
