@@ -9,9 +9,10 @@ package lcg
 // the constants add up to more than 0, and those givens are a conflict, whatever the
 // domains are. This is the positive cycle of the Bellman-Ford algorithm.
 //
-// A row is a step only between terms with equal coefficients. Other cycles are slowed down
-// instead: a row stops making small moves of a bound that keeps moving. Decisions then
-// halve the domain, and the row is still checked.
+// A row is a step only between terms with equal coefficients, and a machine is none. Other
+// cycles are cut short instead: rows and machines stop making small moves of a bound that keeps
+// moving. Decisions then halve the domain. No solution is let in by that, since the row is
+// still checked, and the precedences imply all that a machine does.
 
 // push makes a literal true that a precedence or a row forces. It returns false if that closes a cycle.
 func (s *Solver) push(l Lit, why cause) bool {
@@ -86,7 +87,7 @@ func (s *Solver) appendGivens(into []Lit, id eventID) []Lit {
 	return into
 }
 
-// creeps reports whether a row should leave out a rise of x, in a domain of the given width.
+// creeps reports whether a row or a machine should leave out a rise of x, in a domain of the given width.
 func (s *Solver) creeps(x View, rise, width int64) bool {
 	const part = 8
 	return rise < width/part && s.repeatsOf(x) > s.settings.creepRepeats

@@ -187,7 +187,8 @@ func (s *Solver) pushAfterWork(m *machine, windows []window) bool {
 				}
 			}
 		}
-		if through < 0 {
+		width := late.latest - late.duration - late.earliest
+		if through < 0 || s.creeps(m.tasks[late.task].start, start-late.earliest, width) {
 			continue
 		}
 		for _, w := range windows[:through+1] {

@@ -265,3 +265,29 @@ func TestACycleOverAHugeDomainIsRefutedAtOnce(t *testing.T) {
 		}
 	}
 }
+
+// Tasks a and b take 3 each and go before c, which may start at most 5 after either. No
+// pair sees a cycle in that, but energy precedence raises all three starts by 1 in each lap.
+func TestACycleThroughAMachineDoesNotCrossTheDomain(t *testing.T) {
+	const horizon = 20_000 // small enough for a solver that does cross it to end
+	s := New(0, nil)
+	starts := []Var{s.NewVar(0, horizon, Quantity), s.NewVar(0, horizon, Quantity), s.NewVar(0, horizon, Quantity)}
+	var beforeLast []Lit
+	for j, later := range starts {
+		for _, earlier := range starts[:j] {
+			inOrder := s.NewVar(0, 1, Choice)
+			s.AddPrecedence(earlier.Plus(), 3, later.Plus(), inOrder.Is(true))
+			s.AddPrecedence(later.Plus(), 3, earlier.Plus(), inOrder.Is(false))
+			if j == 2 {
+				s.AddPrecedence(later.Plus(), -5, earlier.Plus(), True)
+				beforeLast = append(beforeLast, inOrder.Is(true))
+			}
+		}
+	}
+	s.FindMachines()
+	meter := work.Unlimited()
+	status := s.Solve(meter, func() bool { return false }, beforeLast...)
+	if status != Unsatisfiable || meter.Spent() > work.Millisecond {
+		t.Errorf("status %d after %d ticks", status, meter.Spent())
+	}
+}

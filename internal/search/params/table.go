@@ -569,7 +569,7 @@ var (
 	LCGCycleRepeats = count("lcg.cycle-repeats", 2, 1, 64,
 		"A bound is traced for a cycle once a propagation has raised it so many times again. Lower traces many that are in none.")
 	LCGCreepRepeats = count("lcg.creep-repeats", 64, 1, 1000,
-		"A row stops making small moves of a bound that one propagation has moved so often. Cycles with unequal coefficients would cross the whole domain.")
+		"A row or a machine stops making small moves of a bound that one propagation has moved so often. A cycle through it could cross the whole domain.")
 	LCGDispatchAbove = count("lcg.dispatch-above", 20_000, 0, 1_000_000,
 		"With more precedences, each counted in both directions, the first descent starts tasks in the order of time. Ordering each pair would take too long there.")
 	LCGMaxTasks = count("lcg.max-tasks", 50, 3, 200,
