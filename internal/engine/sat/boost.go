@@ -114,6 +114,9 @@ func (b *booster) addTerm(t softTerm) {
 // core is relaxed while there are others to find (Berg and Järvisalo, CP 2017).
 func (b *booster) minimize() {
 	var assumptions []logic.Lit
+	if b.stratumBelow(pareto.Infinity) == 0 {
+		b.relaxPending() // an earlier call may have been stopped when its cores had taken all weight
+	}
 	leastWeight := b.stratumBelow(pareto.Infinity)
 	for leastWeight > 0 && b.lower < b.best && b.meter.Running() {
 		assumptions = assumptions[:0]

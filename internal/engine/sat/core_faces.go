@@ -25,7 +25,8 @@ import (
 type coreFaces struct {
 	worker   *Worker // nil until it is needed
 	boosters map[string]*booster
-	// credit is minus the work that refutation is owed on probes, after cores have had theirs.
+	// credit makes cores take turns with the ordinary search of probes. Their work lowers it, that
+	// of the ordinary search raises it up to 0, and they get a turn only at 0.
 	credit work.Ticks
 }
 
@@ -60,7 +61,8 @@ func (w *Worker) faceWeights(corner pareto.Point) []int64 {
 // maxCount bounds the values of an objective in a face of cores, so that no weighted sum overflows.
 const maxCount = 1 << 40
 
-// searchCores spends a turn of a probe on the cores of a weighted sum, if it is their turn. It reports whether it did.
+// searchCores spends a turn of a probe on the cores of a weighted sum, if it is their turn. It
+// reports whether it did any work. A turn without work would be repeated for ever, as the meter would never pause.
 func (w *Worker) searchCores(r *region.Round) bool {
 	c := &w.coreFaces
 	if !w.settings.coreFaces || c.credit < 0 {
@@ -87,7 +89,7 @@ func (w *Worker) searchCores(r *region.Round) bool {
 	}
 	w.fired.coreFaces = w.fired.coreFaces || b.lower > before
 	c.credit -= cost
-	return true
+	return cost > 0
 }
 
 // boosterFor returns the search of a weighted sum. It is nil if the meter aborts, or if there are too many sums.
