@@ -27,11 +27,12 @@ type group struct {
 }
 
 // formGroup keeps a few of a task's zones as its group, and gives the others back.
-// The task gets no group if none of its zones is open, or the search is to stop.
+// The task gets no group if none of its zones is open. If the search is to stop, it gives all back.
 func (w *Worker) formGroup(t *task) {
 	for current := false; !current; {
 		t.zones, current = w.round.AppendOpen(nil, t.zones, w.meter)
 		if !w.meter.Running() {
+			w.pool.put(*t) // a worker that is recalled comes back to the round
 			return
 		}
 	}

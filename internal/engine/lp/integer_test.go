@@ -9,6 +9,7 @@ import (
 	"github.com/mobo-solver/mobo/internal/objective/region"
 	"github.com/mobo-solver/mobo/internal/problem/linear"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
+	"github.com/mobo-solver/mobo/internal/problem/model"
 	"github.com/mobo-solver/mobo/internal/search/params"
 	"github.com/mobo-solver/mobo/internal/search/work"
 	"github.com/mobo-solver/mobo/internal/testkit/brute"
@@ -62,5 +63,40 @@ func TestHugeDomainsGiveTheFront(t *testing.T) {
 		w, _ := New(p, nil, false).NewWorkers(0)
 		w.Search(round, work.NewMeter(work.Second, func() bool { return false }))
 		check(t, seed, round, front)
+	}
+}
+
+// The same can take the greatest value of a compacted objective beyond 64 bits, which may only weaken proofs.
+func TestObjectivesThatEndAtTheLimitOf64BitsLoseNoPoint(t *testing.T) {
+	for seed := range uint64(200) {
+		p, r := brute.Integers(seed, 12), rand.New(rand.NewPCG(seed, 16))
+		for k, o := range p.Objectives {
+			p.Objectives[k].Constant = model.MaxMagnitude - linear.Total(o.Terms)
+		}
+		changes := params.Random(r, 0.3)
+		changes["lp.compact-sparse-factor"], changes["lp.dense-cells"], changes["lp.dense-cells-per-entry"] = 1.5, 0, 0
+		check(t, seed, exactRound(New(p, mustSet(t, changes), false), 1, nil), brute.Front(p.Objectives, brute.Solutions(p)))
+	}
+}
+
+// The worker for anytime rounds also serves probes, so it is recalled from a round and comes back to it.
+func TestARecalledWorkerLeavesItsZonesInThePool(t *testing.T) {
+	for seed := range uint64(200) {
+		p := brute.Integers(seed, 12)
+		round := region.New(p.Objectives, nil, nil).Begin(region.Rule{})
+		w, _ := New(p, nil, false).NewWorkers(0)
+		var meter *work.Meter
+		pauses := uint64(0)
+		meter = work.NewMeter(1, func() bool {
+			if pauses == seed%20 {
+				meter.Recall()
+			}
+			pauses++
+			return pauses < 100_000
+		})
+		for !round.Done.Load() && !meter.Aborted() {
+			w.Search(round, meter)
+		}
+		check(t, seed, round, brute.Front(p.Objectives, brute.Solutions(p)))
 	}
 }
