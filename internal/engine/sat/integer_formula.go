@@ -218,7 +218,8 @@ type boundedObjective struct {
 	least, most    int64 // of the objective
 }
 
-// below returns a literal that implies that the objective is less than d, and holds at the least value of the view if so.
+// below returns a literal that implies that the objective is less than d. It loses no solution with
+// such a value, since the view can always take its least value there.
 func (o boundedObjective) below(d int64) lcg.Lit {
 	switch {
 	case d <= o.least:

@@ -23,7 +23,7 @@ type probe struct {
 	hit            pareto.Point
 }
 
-// BeginProbe starts a probe of a corner. A face that excludes the lower corner enough also ends it.
+// BeginProbe starts a probe of a corner. Enough is a lower corner: a face that excludes that one also ends the probe.
 func (g *Region) BeginProbe(corner, enough pareto.Point) *Round {
 	box := Everything(len(corner))
 	box.To = corner

@@ -184,5 +184,6 @@ func (e *evidence) highestCorner(r rated, m measure, upper pareto.Point, leastPa
 	return corner, ticks
 }
 
-// stride returns the distance of which steps are parts. That is the excess, but a huge ratio is no guide to what can be proven.
+// stride returns the distance that a step takes a part of. That is the excess, but capped, since a huge
+// ratio is no guide to what can be proven.
 func stride(excess float64) float64 { return min(excess, 2) }
