@@ -119,11 +119,12 @@ func newRun(ctx context.Context, p *linear.Problem, cfg Config) *run {
 func (r *run) finish() Outcome {
 	r.rounds.Guard(r.rounds.Halt)
 	o := r.state(func() Outcome {
-		k := r.rounds.Region.Knowledge()
-		if len(k.Solutions) == 0 {
-			return Judge(k, nil, r.cfg.Target)
+		g := r.rounds.Region
+		if g.Len() == 0 {
+			return Judge(g.Knowledge(), nil, r.cfg.Target)
 		}
-		return judge(r.rounds.Region, k, r.rounds.FinalBounds(), r.cfg.Target)
+		bounds := r.rounds.FinalBounds() // before the knowledge, as this records corners that they rest on
+		return judge(g, g.Knowledge(), bounds, r.cfg.Target)
 	})
 	if o.Fault == nil {
 		o.Finished = r.rounds.Over()
