@@ -24,6 +24,7 @@ type integerFormula struct {
 	choices  map[string]lcg.Var // the integers that stand for choices, by group and values
 	// conjunctions has the Booleans that stand for several conditions, by those.
 	conjunctions map[string]lcg.Lit
+	ascents      int // the objectives that dual ascent has bounded, for tests
 }
 
 // sum is a sum of the solver's terms and a constant.
@@ -251,6 +252,9 @@ func (f *integerFormula) encode(o linear.Objective) boundedObjective {
 	}
 	slices.SortStableFunc(s.terms, func(a, b lcg.Term) int { return cmp.Compare(a.View, b.View) })
 	b.view = f.partialSum(s.terms).View
+	if len(s.terms) > 1 { // else the view is a variable of the problem, which the row could hold twice
+		f.boundByRows(function, b)
+	}
 	return b
 }
 

@@ -33,22 +33,23 @@ func checkIntegerFront(t *testing.T, seed uint64, p *linear.Problem, front []par
 }
 
 func TestIntegersGiveTheFront(t *testing.T) {
-	choices := 0
+	choices, ascents := 0, 0
 	for seed := range uint64(2000) {
 		p := brute.Integers(seed, 12)
 		if seed%5 == 0 {
 			p = brute.Mixed(seed)
 		}
 		front := brute.Front(p.Objectives, brute.Solutions(p))
-		choices += len(checkIntegerFront(t, seed, p, front, nil).formula.choices)
+		f := checkIntegerFront(t, seed, p, front, nil).formula
+		choices, ascents = choices+len(f.choices), ascents+f.ascents
 		drawn, err := params.New(params.Random(rand.New(rand.NewPCG(seed, 2)), 0.7))
 		if err != nil {
 			t.Fatal(err)
 		}
 		checkIntegerFront(t, seed, p, front, drawn)
 	}
-	if choices < 100 {
-		t.Errorf("only %d choices became integers", choices)
+	if choices < 100 || ascents < 100 {
+		t.Errorf("only %d choices became integers, and %d objectives got a row from dual ascent", choices, ascents)
 	}
 }
 
