@@ -81,6 +81,9 @@ func (s *Solver) follow(p *precedence) bool {
 		s.conflict = append(s.explainOverrun(s.conflict[:0], p, eventID(len(s.events))), condition)
 		return false
 	case applies && !s.holds(pushed):
+		if !s.settings.cycleDetection && s.creeps(p.head, pushed.Bound-s.lower[p.head], s.upper(p.head)-s.lower[p.head]) {
+			return true
+		}
 		return s.push(pushed, why)
 	case !applies && s.refuted(pushed) && !s.refuted(condition):
 		s.assign(condition.Not(), why)
