@@ -21,6 +21,7 @@ const maxTaskTime = 1 << 52
 
 // disjunctions returns, for each order of each disjunctive pair, its precedence on the two variables themselves.
 func (s *Solver) disjunctions() map[pair]precedence {
+	//nolint:unused // the map reads the fields, by comparing keys
 	type key struct {
 		ends      pair
 		condition View
