@@ -98,6 +98,8 @@ type Waiter interface{ Ready() bool }
 // Status is how a run stands, as one thread sees it.
 type Status struct {
 	Own, Others work.Ticks // the work of this engine and of all others, on this thread
+	// Closed counts the zones that the others have closed in main rounds. A point of theirs counts a quarter, as it may not last.
+	Closed int64
 	// Saturated says that the main round has more zones than it can split.
 	Saturated bool
 	// Outlook guesses the work that the engines with a share have left, as a multiple of what they have done.

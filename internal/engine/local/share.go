@@ -79,5 +79,9 @@ func (w *worker) share(s engine.Status) float64 {
 	// Gains can be rare and large. So a long run gives it credit, until it has failed for much longer than it has succeeded.
 	freshness := min(float64(w.lastFound+t.rampUp/8)/float64(s.Own+1), 1)
 	hoped := t.hope * freshness * freshness * min(total/float64(3*t.rampUp), 1) * min(w.headroom/(4*t.fullHeadroom), 1)
-	return max(t.mostShare*max(earned*min(w.headroom/t.fullHeadroom, 1), hoped), t.leastShare)
+	// If the others would need long for as many points as are known, the run's first second is best spent on filling the front.
+	needed := float64(len(w.front.seeds)) * float64(s.Others) / float64(1+s.Closed)
+	long := min(needed/float64(t.longRun), 1)
+	filling := t.fillingShare * long * long * min(math.Pow(float64(t.rampUp)/total, 4), 1)
+	return max(t.mostShare*max(earned*min(w.headroom/t.fullHeadroom, 1), hoped), filling, t.leastShare)
 }

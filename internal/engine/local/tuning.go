@@ -7,6 +7,9 @@ import (
 
 // tuning holds the values of the parameters, which package params describes.
 type tuning struct {
+	longRun      work.Ticks
+	fillingShare float64
+
 	leastShare, mostShare     float64
 	fullYield, yieldFading    float64
 	fullHeadroom, hope        float64
@@ -32,6 +35,9 @@ type tuning struct {
 
 func newTuning(set *params.Set) tuning {
 	return tuning{
+		longRun:      set.Ticks(params.LocalLongRun),
+		fillingShare: set.Float(params.LocalFillingShare),
+
 		leastShare:      set.Float(params.LocalLeastShare),
 		mostShare:       set.Float(params.LocalMostShare),
 		fullYield:       set.Float(params.LocalFullYield),

@@ -14,6 +14,10 @@ var (
 		"Its share while it gains nothing. That is what a model loses whose front is found early and proven late.")
 	LocalMostShare = number("local.most-share", 0.7, 0.05, 0.8,
 		"Its share at full yield, and while there is no solution. The rest keeps the bounds moving.")
+	LocalLongRun = ticks("local.long-run", 4*work.Second, 10*µs, 100*work.Second,
+		"It fills the front until the ramp-up ends, if at their pace so far the other engines would need this much work for the known points.")
+	LocalFillingShare = number("local.filling-share", 0.9, 0.05, 0.9,
+		"Its share during that.")
 	LocalFullYield = number("local.full-yield", 0.01, 0.0001, 1,
 		"The recent gain that earns the greatest share, as the part of its span by which the front has advanced.")
 	LocalFullHeadroom = number("local.full-headroom", 0.04, 0.001, 1,

@@ -73,7 +73,8 @@ func (t *thread) lineShare(m *member, line rounds.Line) float64 {
 		return 0
 	case r.Refiner.Urgent():
 		// The nearer the main round seems to its end, the less likely the run is to be stopped.
-		ramp := min(1, float64(t.spent)/float64(set.Ticks(params.RefineRamp))) * t.outlook() / rounds.WorstOutlook
+		age := min(1, float64(t.spent)/float64(set.Ticks(params.RefineRamp)))
+		ramp := age * age * t.outlook() / rounds.WorstOutlook
 		return min(ramp*set.Float(params.RefineShareUrgent), 0.95-set.Float(params.AnytimeShare))
 	}
 	return set.Float(params.RefineShare)

@@ -89,7 +89,13 @@ func (t *thread) next() int {
 
 func (t *thread) status(m *member) engine.Status {
 	own := m.totalSpent()
-	return engine.Status{Own: own, Others: t.spent - own, Saturated: t.rounds.Saturated(), Outlook: t.outlook}
+	var closed int64
+	for _, other := range t.members {
+		if other != m {
+			closed += other.mainZones + other.counts.Points/4
+		}
+	}
+	return engine.Status{Closed: closed, Own: own, Others: t.spent - own, Saturated: t.rounds.Saturated(), Outlook: t.outlook}
 }
 
 // turn lets a member work for a slice. It returns false when the rounds are over.
