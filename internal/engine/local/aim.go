@@ -9,7 +9,7 @@ import (
 	"github.com/mobo-solver/mobo/internal/search/work"
 )
 
-// This file chooses where on the front a step works. A random probe hits a gap in
+// This file chooses where on the front a step works. A random ray hits a gap in
 // proportion to its width, and those that overhang hit the ends.
 
 // aim is a place on the front.
@@ -24,8 +24,8 @@ type aim struct {
 	weights []float64
 }
 
-// aimAt returns the aim of a probe. The front must have a seed.
-func (f *front) aimAt(p *probe, random *rand.Rand) aim {
+// aimAt returns the aim of a ray. The front must have a seed.
+func (f *front) aimAt(p *ray, random *rand.Rand) aim {
 	a := aim{seed: p.nearest, zone: f.zoneAt(p, random)}
 	// The box shrinks as the archive grows, so that it holds a few dozen points at most.
 	reach := random.Float64() * min(0.1, math.Pow(10/float64(len(f.seeds)), 1/float64(max(len(a.zone)-1, 1)))/float64(len(a.zone)))
@@ -68,9 +68,9 @@ func saturatedSum(value int64, amount float64) int64 {
 	return value + int64(amount)
 }
 
-// zoneAt starts from where a probe meets the dominated space, and raises
+// zoneAt starts from where a ray meets the dominated space, and raises
 // that corner in one objective after the other, until a seed stops it.
-func (f *front) zoneAt(p *probe, random *rand.Rand) pareto.Point {
+func (f *front) zoneAt(p *ray, random *rand.Rand) pareto.Point {
 	corner := slices.Clone(p.nearest.point)
 	for k, v := range corner {
 		if short := f.low[k] + (p.anchor[k]+p.depth)*f.span[k] - float64(v); short > 1e-9*f.span[k] {

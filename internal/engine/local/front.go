@@ -12,9 +12,9 @@ import (
 
 // This file holds a worker's copy of the archive, and measures what a new point adds.
 //
-// Objectives are scaled so that the archive spans the unit cube. A probe is a line in the
+// Objectives are scaled so that the archive spans the unit cube. A ray is a line in the
 // direction (1, ..., 1), and its depth is where it enters the space that the archive dominates.
-// The probes are spread evenly, so the fall of their mean depth estimates the volume
+// The rays are spread evenly, so the fall of their mean depth estimates the volume
 // that a point adds, in any number of objectives. That is the point's gain.
 
 // seed is a solution of the archive.
@@ -23,20 +23,20 @@ type seed struct {
 	x     logic.Assignment
 }
 
-type probe struct {
+type ray struct {
 	anchor  []float64 // where the depth is 0
 	depth   float64
 	nearest *seed        // the one that sets the depth
 	empty   pareto.Point // see headroom.go
-	exit    float64      // the depth at which the probe leaves it
+	exit    float64      // the depth at which the ray leaves it
 }
 
 // front is the archive as a worker knows it.
 type front struct {
-	set    pareto.Set[struct{}]
-	seeds  []*seed // those of the set, and some that have left it
-	probes []probe
-	best   pareto.Point // the least value of each objective
+	set   pareto.Set[struct{}]
+	seeds []*seed // those of the set, and some that have left it
+	rays  []ray
+	best  pareto.Point // the least value of each objective
 	// A value v of objective k is scaled to (v - low[k]) / span[k].
 	low, span []float64
 	scaled    []float64    // scratch
@@ -45,23 +45,23 @@ type front struct {
 	ticks     work.Ticks   // not yet charged
 }
 
-// overhang is how far the probes reach beyond the ends of the front, as a part of its span.
+// overhang is how far the rays reach beyond the ends of the front, as a part of its span.
 const overhang = 0.25
 
-// newFront anchors the probes on the lower faces of the cube.
-func newFront(objectives, probes int, random *rand.Rand) *front {
+// newFront anchors the rays on the lower faces of the cube.
+func newFront(objectives, rays int, random *rand.Rand) *front {
 	f := &front{
-		best: pareto.Top(objectives), probes: make([]probe, probes), low: make([]float64, objectives), span: slices.Repeat([]float64{1}, objectives),
+		best: pareto.Top(objectives), rays: make([]ray, rays), low: make([]float64, objectives), span: slices.Repeat([]float64{1}, objectives),
 		scaled: make([]float64, objectives), raised: make(pareto.Point, objectives), margins: make([]int64, objectives),
 	}
-	for i := range f.probes {
+	for i := range f.rays {
 		anchor := make([]float64, objectives)
 		for k := range anchor {
 			anchor[k] = random.Float64() * (1 + overhang)
 		}
-		anchor[(i+1)%objectives] = (float64(i) + random.Float64()) / float64(probes) * (1 + overhang)
+		anchor[(i+1)%objectives] = (float64(i) + random.Float64()) / float64(rays) * (1 + overhang)
 		anchor[i%objectives] = 0
-		f.probes[i] = probe{anchor: anchor, depth: math.Inf(1)}
+		f.rays[i] = ray{anchor: anchor, depth: math.Inf(1)}
 	}
 	return f
 }
@@ -85,11 +85,11 @@ func (f *front) add(s *seed) (gain float64) {
 	}
 	f.ticks += 8 * queryCost(len(s.point))
 	f.seeds = append(f.seeds, s)
-	return f.lowerProbes(s) + f.extendEnds(s.point)
+	return f.lowerRays(s) + f.extendEnds(s.point)
 }
 
 // extendEnds returns the gain of a point for being the best in an objective. It may lie
-// far beyond all probes, so it counts as if those that overhang had met it.
+// far beyond all rays, so it counts as if those that overhang had met it.
 func (f *front) extendEnds(y pareto.Point) (gain float64) {
 	for k, v := range y {
 		if v < f.best[k] {
@@ -100,13 +100,13 @@ func (f *front) extendEnds(y pareto.Point) (gain float64) {
 	return gain
 }
 
-// lowerProbes takes a seed into the depths, and returns the fall of their mean.
-func (f *front) lowerProbes(s *seed) (fall float64) {
+// lowerRays takes a seed into the depths, and returns the fall of their mean.
+func (f *front) lowerRays(s *seed) (fall float64) {
 	for k, v := range s.point {
 		f.scaled[k] = (float64(v) - f.low[k]) / f.span[k]
 	}
-	for i := range f.probes {
-		p := &f.probes[i]
+	for i := range f.rays {
+		p := &f.rays[i]
 		depth := math.Inf(-1)
 		for k, v := range f.scaled {
 			if d := v - p.anchor[k]; d > depth {
@@ -118,8 +118,8 @@ func (f *front) lowerProbes(s *seed) (fall float64) {
 			p.depth, p.nearest = depth, s
 		}
 	}
-	f.ticks += scanCost(len(f.probes), len(s.point))
-	return fall / float64(len(f.probes))
+	f.ticks += scanCost(len(f.rays), len(s.point))
+	return fall / float64(len(f.rays))
 }
 
 // rescale drops the seeds that are dominated, and fits the scale to the others. An objective's span is
@@ -151,11 +151,11 @@ func (f *front) rescale(ideal pareto.Point, crowd float64) {
 	for k := range spans {
 		f.low[k], f.span[k] = float64(low[k]), spans[k]
 	}
-	for i := range f.probes {
-		f.probes[i].depth = math.Inf(1)
+	for i := range f.rays {
+		f.rays[i].depth = math.Inf(1)
 	}
 	for _, s := range live {
-		f.lowerProbes(s)
+		f.lowerRays(s)
 	}
 	f.renoteEmpty()
 }

@@ -28,7 +28,7 @@ type compound struct {
 }
 
 // jumpToZones looks for a point in the aim's zone, and then for others nearby, for so much work.
-func (w *worker) jumpToZones(p *probe, budget work.Ticks) {
+func (w *worker) jumpToZones(p *ray, budget work.Ticks) {
 	deadline := w.now() + budget
 	a := w.front.aimAt(p, w.random)
 	w.state.load(a.seed.x)

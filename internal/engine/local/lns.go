@@ -117,20 +117,20 @@ func (l *largeSearch) sizeOf(r recipe) (solver, shape *logSize) {
 
 // largeMethod returns the method that searches a neighbourhood of any class and picker with a solver, for a goal.
 func largeMethod(id solverID, g goal) method {
-	return func(w *worker, p *probe, _ work.Ticks) {
+	return func(w *worker, p *ray, _ work.Ticks) {
 		l := &w.large
 		w.follow(recipe{l.byClass.draw(w.random), l.byPicker.draw(w.random), id, g}, p)
 	}
 }
 
 // repeatLarge is the method that follows one of the favourite recipes.
-func (w *worker) repeatLarge(p *probe, _ work.Ticks) {
+func (w *worker) repeatLarge(p *ray, _ work.Ticks) {
 	l := &w.large
 	w.follow(l.favourites[l.byFavourite.draw(w.random)], p)
 }
 
 // follow searches a neighbourhood by a recipe, and learns from that.
-func (w *worker) follow(r recipe, p *probe) {
+func (w *worker) follow(r recipe, p *ray) {
 	l := &w.large
 	start, before := w.now(), w.gain
 	w.searchLarge(p, r)
@@ -152,8 +152,8 @@ func (w *worker) follow(r recipe, p *probe) {
 	}
 }
 
-// searchLarge searches a neighbourhood at a probe. If that gains nothing and takes next to no work, it tries a larger one.
-func (w *worker) searchLarge(p *probe, r recipe) {
+// searchLarge searches a neighbourhood at a ray. If that gains nothing and takes next to no work, it tries a larger one.
+func (w *worker) searchLarge(p *ray, r recipe) {
 	const tries = 4
 	l := &w.large
 	a := w.front.aimAt(p, w.random)

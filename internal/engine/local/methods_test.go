@@ -91,7 +91,7 @@ func foundBy(t *testing.T, m method, p *linear.Problem, front []pareto.Point, se
 	for range 40 {
 		w.catchUpDue = 0
 		w.catchUp()
-		m(w, w.chooseProbe(), 50*work.Microsecond)
+		m(w, w.chooseRay(), 50*work.Microsecond)
 		w.offer()
 	}
 	for _, y := range w.round.Region.Knowledge().Points() {
@@ -136,7 +136,7 @@ func TestEachPickerAloneFindsMostOfASmallFront(t *testing.T) {
 		"cheap": assignmentWithFront, "ball": assignmentWithFront, "differing": assignmentWithFront, "random": assignmentWithFront,
 		"rins": assignmentWithFront, "rens": assignmentWithFront, "window": oneMachine, "quantities": oneMachine,
 	} {
-		wantMostOfTheFront(t, name, func(w *worker, p *probe, _ work.Ticks) {
+		wantMostOfTheFront(t, name, func(w *worker, p *ray, _ work.Ticks) {
 			i := slices.IndexFunc(w.large.pickers, func(p picker) bool { return p.name == name })
 			w.follow(recipe{picker: i, solver: byLP, goal: boxGoal}, p)
 		}, problem)

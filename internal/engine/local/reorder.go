@@ -14,11 +14,11 @@ import (
 // A better order lies many small moves away, so one long run does more than many short ones.
 func reorderMethod(parts work.Ticks) method {
 	const shortest = 10 // steps
-	return func(w *worker, p *probe, _ work.Ticks) { w.reorder(p, max(shortest*w.stepBudget(), w.now()/parts)) }
+	return func(w *worker, p *ray, _ work.Ticks) { w.reorder(p, max(shortest*w.stepBudget(), w.now()/parts)) }
 }
 
-// reorder anneals the weighted sum of a probe, for so much work.
-func (w *worker) reorder(p *probe, budget work.Ticks) {
+// reorder anneals the weighted sum of a ray, for so much work.
+func (w *worker) reorder(p *ray, budget work.Ticks) {
 	g := w.graph
 	a := w.front.aimAt(p, w.random)
 	w.front.startFromBest(&a)

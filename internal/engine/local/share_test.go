@@ -3,6 +3,7 @@ package local
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/mobo-solver/mobo/internal/engine"
@@ -48,6 +49,25 @@ func TestTheShareFollowsYieldAndHeadroom(t *testing.T) {
 	want("long after its last point", w.tuning.leastShare)
 	w.lastFound = 6 * work.Second
 	want("soon after its last point", w.tuning.mostShare*w.tuning.hope)
+}
+
+func TestItFillsTheFrontEarlyOnlyWhereTheOthersAreSlow(t *testing.T) {
+	w := readyWorker(t, assignment(1), 1)
+	w.findFirst()
+	w.yield, w.headroom = 0, 1
+	w.front.seeds = slices.Repeat(w.front.seeds[:1], 200)
+	for _, c := range []struct {
+		status engine.Status
+		fills  bool
+	}{
+		{engine.Status{Others: 100 * work.Millisecond}, true},
+		{engine.Status{Others: 100 * work.Millisecond, Closed: 100}, false},
+		{engine.Status{Others: 3 * work.Second, Own: 3 * work.Second}, false},
+	} {
+		if share := w.share(c.status); (share == w.tuning.fillingShare) != c.fills || !c.fills && share > 0.1 {
+			t.Errorf("at %+v its share is %v", c.status, share)
+		}
+	}
 }
 
 func TestALongTurnOfAnotherEarnsNoMoreThanTheShareAfterIt(t *testing.T) {
@@ -96,7 +116,7 @@ func TestAPointGainsByTheVolumeThatItAdds(t *testing.T) {
 		f.rescale(pareto.Point{0, 0}, 1e9)
 		return f.add(&seed{point: y})
 	}
-	// The probes cover a width of 2 (1 + overhang), and the areas are in squared spans.
+	// The rays cover a width of 2 (1 + overhang), and the areas are in squared spans.
 	for y, area := range map[[2]int64]float64{{50, 50}: 0.25, {20, 80}: 0.16, {10, 10}: 0.81, {100, 100}: 0} {
 		if got := gainOf(y[:]) * 2 * (1 + overhang); math.Abs(got-area) > 0.02 {
 			t.Errorf("%v adds %v, not %v", y, got, area)

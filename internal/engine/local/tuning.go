@@ -16,7 +16,7 @@ type tuning struct {
 	rampUp                    work.Ticks
 	patience, patiencePerTerm work.Ticks
 
-	probes      int
+	rays        int
 	crowd       float64
 	exploration float64
 	stepBudget  work.Ticks
@@ -48,7 +48,7 @@ func newTuning(set *params.Set) tuning {
 		patience:        set.Ticks(params.LocalPatience),
 		patiencePerTerm: set.Ticks(params.LocalPatiencePerTerm),
 
-		probes:      set.Int(params.LocalProbes),
+		rays:        set.Int(params.LocalRays),
 		crowd:       float64(set.Int(params.LocalCrowd)),
 		exploration: set.Float(params.LocalExploration),
 		stepBudget:  set.Ticks(params.LocalStepBudget),

@@ -14,8 +14,8 @@ import (
 // solution, and moves on only to one that is a new point. It fills the front. Simulated annealing
 // lowers a weighted sum, and accepts a worse solution ever more rarely. It pushes the front forward.
 
-// explore is Pareto local search from the seed of a probe, for so much work.
-func (w *worker) explore(p *probe, budget work.Ticks) {
+// explore is Pareto local search from the seed of a ray, for so much work.
+func (w *worker) explore(p *ray, budget work.Ticks) {
 	deadline := w.now() + budget
 	a := w.front.aimAt(p, w.random)
 	if len(a.nearby) > 0 {
@@ -33,8 +33,8 @@ func (w *worker) explore(p *probe, budget work.Ticks) {
 	}
 }
 
-// anneal is simulated annealing on the weighted sum of a probe, for so much work.
-func (w *worker) anneal(p *probe, budget work.Ticks) {
+// anneal is simulated annealing on the weighted sum of a ray, for so much work.
+func (w *worker) anneal(p *ray, budget work.Ticks) {
 	a := w.front.aimAt(p, w.random)
 	w.front.startFromBest(&a)
 	w.startAt(&a)

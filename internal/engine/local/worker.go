@@ -13,8 +13,8 @@ import (
 // This file holds the loop of a worker: catch up with the region, choose a place on the front and
 // a method, take one step of that, and offer what it found.
 
-// method is a way to improve the front at a probe. Those that walk do so for the given work.
-type method func(w *worker, p *probe, budget work.Ticks)
+// method is a way to improve the front at a ray. Those that walk do so for the given work.
+type method func(w *worker, p *ray, budget work.Ticks)
 
 // repeating is the place of repeatLarge among the methods.
 const repeating = 3
@@ -75,7 +75,7 @@ type worker struct {
 func (w *worker) prepare() {
 	m := w.matrix()
 	columns, rows := len(m.columns), len(m.limits)
-	w.state, w.front = newState(m), newFront(int(m.objectives), w.tuning.probes, w.random)
+	w.state, w.front = newState(m), newFront(int(m.objectives), w.tuning.rays, w.random)
 	w.costs, w.leeways = make([]float64, columns), make([]leeway, rows)
 	w.graph = newGraph(w.state)
 	w.methods = w.applicableMethods()
@@ -132,7 +132,7 @@ func (w *worker) improve() {
 	w.turns[i]++
 	budget := w.stepBudget()
 	budget = max(budget, min(budget<<min(bits.TrailingZeros(w.turns[i]), 10), start/20))
-	w.methods[i](w, w.chooseProbe(), budget)
+	w.methods[i](w, w.chooseRay(), budget)
 	w.byMethod.reward(i, w.gain-before, w.now()-start)
 }
 
@@ -141,11 +141,11 @@ func (w *worker) stepBudget() work.Ticks {
 	return w.tuning.stepBudget + 20*work.Ticks(len(w.state.entries))
 }
 
-// chooseProbe draws a probe, and a few more if it has no headroom.
-func (w *worker) chooseProbe() *probe {
+// chooseRay draws a ray, and a few more if it has no headroom.
+func (w *worker) chooseRay() *ray {
 	const tries = 8
 	for try := 1; ; try++ {
-		p := &w.front.probes[w.random.IntN(len(w.front.probes))]
+		p := &w.front.rays[w.random.IntN(len(w.front.rays))]
 		if try == tries || p.headroom() > 1e-9 {
 			return p
 		}
@@ -154,7 +154,7 @@ func (w *worker) chooseProbe() *probe {
 
 // record keeps the state if it is a solution that the front wants, and reports whether it did.
 func (w *worker) record() bool {
-	// smallGain is that of a point between the probes.
+	// smallGain is that of a point between the rays.
 	const smallGain = 1e-7
 	s := w.state
 	w.point = s.appendPoint(w.point[:0])

@@ -34,7 +34,7 @@ var (
 
 // The local engine: its methods.
 var (
-	LocalProbes = count("local.probes", 128, 2, 512,
+	LocalRays = count("local.rays", 128, 2, 512,
 		"The lines along which it measures the front. Each new point is compared with all of them.")
 	LocalCrowd = count("local.crowd", 100_000, 10, 1_000_000,
 		"With n points, a new one must be better by (n / crowd - 0.005)² of the front's span. Tens of thousands of points slow the engines that prove.")
