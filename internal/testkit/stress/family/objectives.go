@@ -64,7 +64,7 @@ func (b *builder) addObjectives(kind Kind) {
 func (b *builder) objective(weight func(scale) int64, density float64) oracle.Objective {
 	var total int64
 	for _, v := range b.Vars {
-		total = min(total+magnitude(v), oracle.MaxSum/3) // so that wide variables cannot overflow it
+		total = min(total+min(magnitude(v), oracle.MaxSum/3), oracle.MaxSum/3) // so that wide variables cannot overflow it
 	}
 	s := scale{b.Dice, b.Between64(3, 30), oracle.MaxSum / total}
 	weights := make([]int64, len(b.Vars))
