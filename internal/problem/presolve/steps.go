@@ -5,7 +5,7 @@ import "github.com/mobo-solver/mobo/internal/search/params"
 // This file lists the steps of presolve, and gives their order.
 //
 // A new step takes a file with its function, a row below with a switch from
-// params/table.go, and a call in runSteps. The tests of this package
+// params/presolve.go, and a call in runSteps. The tests of this package
 // then try it alone and with the others, and the differential tester turns it
 // on and off.
 

@@ -38,7 +38,14 @@ type (
 	Switch int
 )
 
+// The other files fill the table, one for each part of the solver. A row gives a name, a default, the
+// least and the greatest value, and a sentence or two on what the parameter is and why it has that default.
 var table []Param
+
+const (
+	µs = work.Microsecond
+	ms = work.Millisecond
+)
 
 func define(p Param) int {
 	table = append(table, p)
