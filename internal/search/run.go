@@ -111,6 +111,7 @@ func newRun(ctx context.Context, p *linear.Problem, cfg Config) *run {
 		r.rounds.Inherit(cfg.Prior.Knowledge, cfg.Prior.Bounds)
 		effort.Starts = cfg.Prior.starts(reduced)
 	}
+	effort.Unbroken = reduced.Unbroken()
 	r.engines, r.refused = portfolio.New(reduced.Problem, r.rounds, effort)
 	return r
 }

@@ -37,7 +37,8 @@ var solvers = [...]solver{byLP: {kind: lp.Kind, presolve: true}, bySAT: {kind: s
 func hasty(set *params.Set) *params.Set {
 	return set.With(params.PresolveRowRounds, 1).Without(
 		params.PresolveDominance, params.PresolveSymmetryBreakers, params.PresolveElimination, params.PresolveProbing,
-		params.PresolveNestedPartitions, params.SATCoreBoosting, params.SATBiOptSat, params.SATClustering, params.LPObjectiveCuts)
+		params.PresolveNestedPartitions, params.PresolveSymmetry,
+		params.SATCoreBoosting, params.SATBiOptSat, params.SATClustering, params.LPObjectiveCuts)
 }
 
 // task is a search for the points of a problem that lie below a corner, and that no known point weakly dominates.

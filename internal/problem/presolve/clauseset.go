@@ -5,6 +5,7 @@ import (
 
 	"github.com/mobo-solver/mobo/internal/problem/linear"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
+	"github.com/mobo-solver/mobo/internal/problem/symmetry"
 )
 
 // clauseSet finds clauses by their literals, in any order. If two have the
@@ -14,18 +15,10 @@ type clauseSet struct {
 	byHash  map[uint64]int
 }
 
-// mix scatters the bits of a number (the finaliser of SplitMix64).
-func mix(h uint64) uint64 {
-	h += 0x9e3779b97f4a7c15
-	h = (h ^ h>>30) * 0xbf58476d1ce4e5b9
-	h = (h ^ h>>27) * 0x94d049bb133111eb
-	return h ^ h>>31
-}
-
 // hashOf is a sum, so that the order of the literals does not matter.
 func hashOf(clause []logic.Lit) (h uint64) {
 	for _, l := range clause {
-		h += mix(uint64(l))
+		h += symmetry.Mix(uint64(l))
 	}
 	return h
 }

@@ -41,6 +41,9 @@ func (red *reduction) lift(x logic.Assignment) logic.Assignment {
 // finishLift does the part of lifting that cannot be done by bit slicing.
 func (red *reduction) finishLift(x logic.Assignment) logic.Assignment {
 	red.restore(x)
+	if red.sorting != nil {
+		red.sorting.Sort(x)
+	}
 	if red.breaker != nil {
 		return red.breaker.lift(x)
 	}
@@ -84,7 +87,7 @@ func (red *reduction) liftSliced(values []uint64, count int) []uint64 {
 		}
 		old[clause[0].Var()] ^= ^satisfied // the witness is false where the clause is, so this makes it true
 	}
-	if red.breaker == nil && len(red.changing) == 0 {
+	if red.breaker == nil && red.sorting == nil && len(red.changing) == 0 {
 		return old
 	}
 	batch := unsliced(old, count)

@@ -31,7 +31,8 @@ type Options struct {
 type Reduced struct {
 	Problem *linear.Problem
 
-	before, after stats.Size // of the original, and of Problem
+	unbroken      *linear.Problem // Problem without the rows that break symmetries, if it has any
+	before, after stats.Size      // of the original, and of Problem
 	// These two only grow, so a copy of a Reduced stays valid while presolve goes on.
 	reductions []*reduction // in the order in which they were applied
 	removals   []stats.Step // one for each time that a step changed the problem

@@ -49,6 +49,9 @@ func only(names ...string) *params.Set {
 }
 
 func sample(seed uint64) *linear.Problem {
+	if seed%5 == 4 {
+		return brute.Symmetric(seed, 11)
+	}
 	switch seed % 6 {
 	case 4, 5:
 		return brute.Integers(seed, 11)
@@ -72,6 +75,8 @@ func TestEachStepKeepsTheFront(t *testing.T) {
 	}
 	// Dropping a breaker is undone unless that lets something be fixed.
 	choices[symmetryBreakers.name] = Options{Params: only(symmetryBreakers.name, dominance.name)}
+	// So is dropping sorting rows, unless others take their place.
+	choices[sortingRows.name] = Options{Params: only(sortingRows.name, symmetryRows.name)}
 
 	changed := map[string]int{}
 	for seed := range uint64(1000) {
@@ -113,7 +118,7 @@ func TestEachStepKeepsTheFront(t *testing.T) {
 
 // checkFronts checks that r lifts each of its solutions to one of p, and has the front of p under each of the functions.
 func checkFronts(p *linear.Problem, solutions []logic.Assignment, r *Reduced, functions []linear.Objectives) error {
-	left := brute.Solutions(r.Problem)
+	left := brute.Solutions(r.Unbroken())
 	together := r.LiftAll(left)
 	for i, x := range left {
 		y := r.Lift(x)
@@ -124,6 +129,7 @@ func checkFronts(p *linear.Problem, solutions []logic.Assignment, r *Reduced, fu
 			return fmt.Errorf("%b is lifted to %b", x, y)
 		}
 	}
+	left = slices.DeleteFunc(left, func(x logic.Assignment) bool { return !r.Problem.Feasible(x) })
 	for _, f := range functions {
 		var g linear.Objectives
 		for _, o := range f {

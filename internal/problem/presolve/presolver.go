@@ -37,9 +37,14 @@ func costlyLiterals(p *linear.Problem) []bool {
 	return costly
 }
 
+// allows reports whether a step is on, and there is still something to do.
+func (pre *presolver) allows(s step) bool {
+	return pre.params.On(s.on) && (!s.comparesWeights || !pre.anyWeights) && !pre.over()
+}
+
 // try runs a step if it is allowed, applies what it finds, and propagates.
 func (pre *presolver) try(s step) {
-	if !pre.params.On(s.on) || s.comparesWeights && pre.anyWeights || pre.over() {
+	if !pre.allows(s) {
 		return
 	}
 	red := s.find(pre)

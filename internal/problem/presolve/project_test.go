@@ -11,7 +11,7 @@ import (
 
 func TestProjectingUndoesLifting(t *testing.T) {
 	reduced := 0
-	unswapped := (*params.Set)(nil).Without(params.PresolveSymmetryBreakers)
+	unswapped := (*params.Set)(nil).Without(params.PresolveSymmetryBreakers, params.PresolveSortingRows)
 	for seed := range uint64(300) {
 		r := Run(sample(seed), Options{Params: unswapped}, work.Unlimited())
 		for _, x := range brute.Solutions(r.Problem) {

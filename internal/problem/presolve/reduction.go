@@ -5,6 +5,7 @@ import (
 
 	"github.com/mobo-solver/mobo/internal/problem/linear"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
+	"github.com/mobo-solver/mobo/internal/problem/symmetry"
 )
 
 // A reduction is one rewriting of a problem. A step starts from newReduction,
@@ -24,8 +25,9 @@ type reduction struct {
 	// variables, each with its witness literal first. Lifting goes through them
 	// from the last to the first, and makes the witness true where a clause is false.
 	reconstruction linear.Clauses
-	breaker        *breaker // the symmetry breaker that was dropped, if any
-	numVars        int      // of the new problem
+	breaker        *breaker          // the symmetry breaker that was dropped, if any
+	sorting        *symmetry.Sorting // the rows that sorted interchangeable parts and were dropped, if any
+	numVars        int               // of the new problem
 }
 
 // The images of fixed variables. Each is the negation of the other, and all real literals are at least 0.

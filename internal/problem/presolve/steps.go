@@ -41,6 +41,9 @@ var (
 	coefficients     = define(step{"coefficients", params.PresolveCoefficients, tightenCoefficients, false})
 	tightRows        = define(step{"tight-rows", params.PresolveTightRows, makeRowsTight, false})
 	substitution     = define(step{"substitution", params.PresolveSubstitution, substituteByEquations, false})
+	sortingRows      = define(step{"sorting-rows", params.PresolveSortingRows, dropSorting, true})
+	// This one makes no reduction, and has breakSymmetry in place of try.
+	symmetryRows = define(step{"symmetry", params.PresolveSymmetry, nil, true})
 )
 
 // These two have no row. They share one pass (propagate.go), which comes first
@@ -50,10 +53,24 @@ const (
 	pureLiterals    = "pure-literals"
 )
 
-// runSteps runs the first steps once. It then repeats equivalences, elimination and
-// probing, which enable each other, for as long as they remove enough variables.
+// runSteps shrinks the problem, and then breaks its symmetries. If it has dropped the
+// modeller's sorting rows and finds nothing to put in their place, it starts again with them.
 func (pre *presolver) runSteps() {
 	pre.propagate()
+	saved := *pre
+	pre.try(sortingRows)
+	dropped := pre.Problem != saved.Problem
+	pre.shrink()
+	broken := pre.breakSymmetry()
+	if dropped && !broken && pre.meter.Running() {
+		*pre = saved
+		pre.shrink()
+	}
+}
+
+// shrink runs the first steps once. It then repeats equivalences, elimination and
+// probing, which enable each other, for as long as they remove enough variables.
+func (pre *presolver) shrink() {
 	pre.runRowSteps()
 	pre.try(nestedPartitions)
 	pre.try(smallRows)
@@ -62,13 +79,19 @@ func (pre *presolver) runSteps() {
 		pre.tryWithoutBreaker()
 	}
 	yield := pre.params.Int(params.PresolveRoundYield)
-	for range pre.params.Int(params.PresolveRounds) {
+	symmetric := false
+	for round := range pre.params.Int(params.PresolveRounds) {
 		before := pre.Problem.NumVars
 		pre.try(equivalences)
 		if !pre.affordsCostlySteps() {
 			break
 		}
-		pre.try(elimination)
+		if round == 0 {
+			symmetric = pre.isMostlySymmetric()
+		}
+		if !symmetric {
+			pre.try(elimination)
+		}
 		pre.try(probing)
 		if removed := before - pre.Problem.NumVars; yield*removed <= before {
 			break

@@ -6,6 +6,7 @@ import (
 
 	"github.com/mobo-solver/mobo/internal/problem/linear"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
+	"github.com/mobo-solver/mobo/internal/problem/symmetry"
 	"github.com/mobo-solver/mobo/internal/search/params"
 )
 
@@ -31,7 +32,7 @@ func (b *breaker) findSwap(p *linear.Problem, clauses *linear.Clauses) []logic.V
 	plain, swapped := make([]uint64, p.NumVars), make([]uint64, p.NumVars)
 	for v := range logic.Var(p.NumVars) {
 		for _, coef := range slices.Concat(costs.of(v.Pos()), costs.of(v.Neg())) {
-			plain[v] = mix(plain[v] + uint64(coef))
+			plain[v] = symmetry.Mix(plain[v] + uint64(coef))
 		}
 		swapped[v] = plain[v]
 		if b.paired(v) {
@@ -64,10 +65,10 @@ func byColour(clauses *linear.Clauses, colours []uint64, refinements int) []logi
 		for clause := range clauses.All() {
 			var whole uint64
 			for _, l := range clause {
-				whole += mix(mix(colours[l.Var()]) + uint64(l&1))
+				whole += symmetry.Mix(symmetry.Mix(colours[l.Var()]) + uint64(l&1))
 			}
 			for _, l := range clause {
-				next[l.Var()] += mix(whole + uint64(l&1))
+				next[l.Var()] += symmetry.Mix(whole + uint64(l&1))
 			}
 		}
 		colours = next

@@ -30,6 +30,10 @@ var (
 		"Solves an equation for an integer, and replaces that everywhere.")
 	PresolveTightRows = technique("presolve.tight-rows",
 		"Makes an equation of the only row of an integer that the objectives push against that row.")
+	PresolveSymmetry = technique("presolve.symmetry",
+		"Finds interchangeable parts, and gives the exact engines rows that leave fewer copies of each solution.")
+	PresolveSortingRows = technique("presolve.sorting-rows",
+		"Drops the rows by which the modeller has sorted interchangeable parts, if presolve.symmetry then writes its own.")
 	PresolveGroups = technique("presolve.groups",
 		"Bounds the part of a row that lies in an exactly-one or at-most-one group by its best member.")
 )
@@ -88,4 +92,30 @@ var (
 		"So many clauses found by probing earn it its first budget again. A lower value keeps it going on a thinner yield.")
 	PresolveProbingBudgets = count("presolve.probing-budgets", 10, 1, 100,
 		"Probing ends after so many times its first budget, whatever it finds. The search can learn the rest.")
+)
+
+// The limits of the steps on symmetry.
+var (
+	SymmetryMaxTerms = count("symmetry.max-terms", 200_000, 100, 100_000_000,
+		"Symmetries are looked for in problems of at most so many terms. They shorten proofs, and a larger symmetric problem is seldom proven.")
+	SymmetryShare = number("symmetry.share", 0.25, 0, 1,
+		"Symmetries are broken only if they move this share of the columns. Most problems are thereby dismissed after a pass or two, and a few equal columns cost the search little.")
+	SymmetryRefinements = count("symmetry.refinements", 8, 1, 64,
+		"The most rounds of colour refinement. Each reads all rows twice, and with too few, work is lost on swaps that fail.")
+	SymmetryTries = count("symmetry.tries", 3, 1, 16,
+		"The most swaps that are tried for one literal or row. The first succeeds unless refinement has left unlike parts in one colour.")
+	SymmetryBudget = ticks("symmetry.budget", 100, 20, 10_000,
+		"The work that may be lost on swaps that fail, for each term of the rows. Probing for stronger rows may take as much.")
+	SymmetryBudgets = count("symmetry.budgets", 20, 1, 100,
+		"The search for swaps ends after so many times that budget, whatever it finds.")
+	SymmetryMaxBudget = ticks("symmetry.max-budget", 200*ms, 20*µs, 10*work.Second,
+		"The most work of that search, however large the problem. It bounds the delay before the first point.")
+	SymmetryProbedLines = count("symmetry.probed-lines", 16, 1, 1000,
+		"The columns of a part are probed, the heaviest first, for whether they place an item. That ends when so many more have failed than passed.")
+	SymmetryDepth = count("symmetry.depth", 8, 1, 200,
+		"The clauses for a swap name at most so many columns of its first part. Longer ones seldom propagate, and slow the relaxation down.")
+	SymmetryMaxWeight = count("symmetry.max-weight", 32, 1, 1<<20,
+		"The greatest weight in a row that compares two parts as numbers. A higher value compares more columns, in a row of worse scale.")
+	SymmetrySortingRows = count("symmetry.sorting-rows", 300, 1, 10_000,
+		"The most rows that are examined for whether they only sort parts. Lifting sorts each solution, in time that grows with the square of their number.")
 )

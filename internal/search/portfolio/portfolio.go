@@ -31,6 +31,8 @@ type Config struct {
 	Memory  int64 // in bytes
 	Params  *params.Set
 	Starts  iter.Seq[logic.Assignment] // see engine.Setup
+	// Unbroken, if not nil, is the problem without the rows that break its symmetries. Heuristics get it instead.
+	Unbroken *linear.Problem
 	// Budget, if not 0, stops a thread once it has done that much work.
 	Budget work.Ticks
 	// Shed, if not nil, counts requests to give memory back. Each thread meets a new
@@ -75,7 +77,10 @@ func New(p *linear.Problem, r *rounds.Rounds, cfg Config) (*Portfolio, error) {
 	}
 	pf := new(Portfolio)
 	for i, kind := range kinds {
-		setup.FirstShare = firstShares[i]
+		setup.FirstShare, setup.Problem = firstShares[i], p
+		if kind.Heuristic && cfg.Unbroken != nil {
+			setup.Problem = cfg.Unbroken
+		}
 		pf.proves = pf.proves || !kind.Heuristic
 		e, err := kind.New(setup)
 		if err != nil {

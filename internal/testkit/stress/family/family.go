@@ -54,6 +54,7 @@ var families = map[string]struct {
 	"conditions":   {Integer, (*builder).conditions},
 	"min-max":      {Integer, (*builder).minMax},
 	"one-hot":      {Integer, (*builder).oneHot},
+	"bins":         {Integer, (*builder).bins},
 	"job-shop":     {Planning, (*builder).jobShop},
 	"machines":     {Planning, (*builder).machines},
 	"network":      {Planning, (*builder).network},
