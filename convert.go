@@ -59,7 +59,8 @@ func (c converter) result(r Result, o search.Outcome, listings []query.Listing) 
 	r.Stats = Stats{ObjectiveClauses: o.Stats.ObjectiveClauses, Search: publicSearchStats(o.Stats)}
 	if r.Mode == ModeFront && o.Status != search.Exact && o.Status != search.Infeasible {
 		known := state.Source{
-			Subject: r.subject(), Places: c.scale.Places, Share: o.Share, Knowledge: o.Knowledge, Listed: o.Solutions, Bounds: o.Bounds,
+			Subject: r.subject(), Places: c.scale.Places, Share: o.Share, Ledger: o.Ledger,
+			Knowledge: o.Knowledge, Listed: o.Solutions, Bounds: o.Bounds,
 		}
 		r.State = (*State)(state.Capture(known, func(s region.Solution) Point { return c.point(s.Point, s.Item) }))
 	}

@@ -91,6 +91,13 @@ type Worker interface {
 // Shedder is a Worker that can give memory back. Shed is called while it is paused.
 type Shedder interface{ Shed() }
 
+// Sampler is a Worker that can say where its search is, so that shards can split on the variables
+// that divide the work. Sample is called while it is paused. It yields sets of literals on the
+// problem's Booleans, each with the share of its present work that is done where they hold.
+type Sampler interface {
+	Sample(yield func(share float64, lits []logic.Lit))
+}
+
 // Waiter is an anytime Worker that depends on the main one. While it is not
 // ready, its turns go to the main worker.
 type Waiter interface{ Ready() bool }

@@ -21,14 +21,19 @@ func (p *Prior) With(problem *linear.Problem, solutions []region.Solution) (join
 	if p != nil {
 		*joined = *p
 	}
-	known := pareto.Indexed(joined.Points())
+	before := *joined
 	joined.Knowledge = region.Union(joined.Knowledge, region.Knowledge{Solutions: solutions})
 	if len(joined.Bounds) == 0 {
 		joined.Bounds = []pareto.Point{problem.Objectives.Lower()}
 		joined.BoundSets = append(joined.BoundSets, joined.Bounds)
 	}
-	gained = slices.DeleteFunc(slices.Clone(joined.Solutions), func(s region.Solution) bool { return known.WeaklyDominates(s.Point) })
-	return joined, gained
+	return joined, gainedSince(&before, joined.Solutions)
+}
+
+// gainedSince returns the solutions that no point of the prior weakly dominates.
+func gainedSince(p *Prior, solutions []region.Solution) []region.Solution {
+	known := pareto.Indexed(p.Points())
+	return slices.DeleteFunc(slices.Clone(solutions), func(s region.Solution) bool { return known.WeaklyDominates(s.Point) })
 }
 
 // withCandidates returns cfg with the candidates that are solutions of p in its prior, and

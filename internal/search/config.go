@@ -13,6 +13,7 @@ import (
 	"github.com/mobo-solver/mobo/internal/objective/region"
 	"github.com/mobo-solver/mobo/internal/problem/decimal"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
+	"github.com/mobo-solver/mobo/internal/search/cube"
 	"github.com/mobo-solver/mobo/internal/search/params"
 	"github.com/mobo-solver/mobo/internal/search/portfolio"
 	"github.com/mobo-solver/mobo/internal/search/rounds"
@@ -43,6 +44,10 @@ type Config struct {
 	Candidates []logic.Assignment
 	// Share, if not nil, has the boxes to which the run is confined. It needs a Prior.
 	Share []region.Box
+	// Cubes, if not nil, is a share of cubes instead, for Continue. It needs a Prior with a solution.
+	Cubes []cube.Cube
+	// Space returns the variables that cubes are made of. If it is nil, none are made or used.
+	Space func() cube.Space
 	// Live, if not nil, is given a view of the run.
 	Live *Live
 
@@ -51,7 +56,12 @@ type Config struct {
 	OnRound    func(rounds.Summary)
 	OnProgress func(rounds.Progress)
 
-	enoughPoints int // for a pilot run
+	enoughPoints int  // for a pilot run
+	inPart       bool // the problem is a part of the one that the prior's solutions are of
+	mainOnly     bool // no work goes into anytime rounds and probes
+	// For the lookahead: the work that each box of the Share gets, and who is told of samples.
+	boxBudget work.Ticks
+	onSample  func(cube.Sample)
 }
 
 // DefaultMemory is the default of Config.Memory.
@@ -72,7 +82,7 @@ func (cfg *Config) portfolio() portfolio.Config {
 func (cfg *Config) rounds() rounds.Config {
 	return rounds.Config{
 		Algorithm: cfg.Algorithm, Target: cfg.Target, Start: cfg.Start, Shrink: cfg.Shrink,
-		EnoughPoints: cfg.enoughPoints, Share: cfg.Share, Params: cfg.Params,
+		EnoughPoints: cfg.enoughPoints, Share: cfg.Share, MainOnly: cfg.mainOnly, BoxBudget: cfg.boxBudget, Params: cfg.Params,
 		Listeners: rounds.Listeners{OnRatio: cfg.OnRatio, OnRound: cfg.OnRound, OnProgress: cfg.OnProgress},
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/mobo-solver/mobo/internal/objective/approx"
 	"github.com/mobo-solver/mobo/internal/objective/pareto"
 	"github.com/mobo-solver/mobo/internal/objective/region"
+	"github.com/mobo-solver/mobo/internal/search/cube"
 	"github.com/mobo-solver/mobo/internal/search/stats"
 )
 
@@ -38,7 +39,9 @@ type Outcome struct {
 	Knowledge region.Knowledge
 	// Share is the part of objective space that the run was confined to, if it was.
 	Share []region.Box
-	Stats stats.Run
+	// Ledger has the cubes that it was confined to instead, and what is proven of cubes.
+	Ledger cube.Ledger
+	Stats  stats.Run
 }
 
 // Gap returns the gap of the solutions against the bounds, or nil if either is empty.

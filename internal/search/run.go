@@ -26,7 +26,7 @@ const grace = 200 * time.Millisecond
 func Run(ctx context.Context, p *linear.Problem, cfg Config) Outcome {
 	cfg = cfg.withCandidates(p)
 	known := cfg.Prior.outcome(cfg.Target)
-	known.Share = cfg.Share
+	known.Share, known.Ledger.Share = cfg.Share, cfg.Cubes
 	cfg.Live.Show(func() Outcome { return known })
 	if known.Finished || ctx.Err() != nil {
 		return known
@@ -106,12 +106,16 @@ func newRun(ctx context.Context, p *linear.Problem, cfg Config) *run {
 	plan.Written, plan.Reduce = p.Objectives, reduced.Objective
 	known := region.New(reduced.Problem.Objectives, cfg.Params, onSolution)
 	known.RaiseIdeal(p.Objectives.Lower()) // shifting or substituting an integer can lower a trivial bound
+	if cfg.inPart {
+		known.InheritFromOutside()
+	}
 	r.rounds = rounds.New(known, plan)
 	if cfg.Prior != nil {
 		r.rounds.Inherit(cfg.Prior.Knowledge, cfg.Prior.Bounds)
 		effort.Starts = cfg.Prior.starts(reduced)
 	}
 	effort.Unbroken = reduced.Unbroken()
+	effort.OnSample = cfg.sampler(p, reduced)
 	r.engines, r.refused = portfolio.New(reduced.Problem, r.rounds, effort)
 	return r
 }
@@ -151,6 +155,7 @@ func (r *run) state(judged func() Outcome) Outcome {
 	if r.rounds.Fault() == nil {
 		r.rounds.Guard(func() {
 			o = r.liftAll(judged())
+			o.Ledger.Proofs = r.cfg.Prior.proofs()
 			r.rounds.Audit() // last, so that it covers all that the outcome rests on
 		})
 	}
@@ -158,6 +163,7 @@ func (r *run) state(judged func() Outcome) Outcome {
 		o = r.salvage(err)
 	}
 	o.Share, o.Stats = r.cfg.Share, r.engines.Stats()
+	o.Ledger.Share = r.cfg.Cubes
 	o.Stats.Presolve = r.reduced.Stats()
 	return o
 }

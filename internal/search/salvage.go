@@ -1,11 +1,14 @@
 package search
 
 import (
+	"slices"
+
 	"github.com/mobo-solver/mobo/internal/fault"
 	"github.com/mobo-solver/mobo/internal/objective/approx"
 	"github.com/mobo-solver/mobo/internal/objective/pareto"
 	"github.com/mobo-solver/mobo/internal/objective/region"
 	"github.com/mobo-solver/mobo/internal/problem/linear"
+	"github.com/mobo-solver/mobo/internal/search/cube"
 )
 
 // A run that meets a fault, which is a mistake of the solver itself, keeps its
@@ -37,5 +40,10 @@ func Salvage(p *linear.Problem, solutions []region.Solution, prior *Prior, targe
 	}
 	o := Judge(k, bounds, target)
 	o.Fault = err
+	if len(k.BoundSets)+len(k.Corners) > 0 {
+		o.Ledger.Proofs = slices.DeleteFunc(slices.Clone(prior.proofs()), func(proof cube.Proof) bool {
+			return !(cube.Space{Encoding: proof.Encoding, Variables: p.NumVars}).Fits(proof.Cube) || proof.RefutedBy(k.Solutions)
+		})
+	}
 	return o
 }

@@ -166,6 +166,9 @@ func (s *Solver) Least(x View) int64 { return s.root[x] }
 // Value returns the value of a variable in the solution just found.
 func (s *Solver) Value(v Var) int64 { return s.lower[v.Plus()] }
 
+// Holds reports whether l is true at this moment of a search.
+func (s *Solver) Holds(l Lit) bool { return s.holds(l) }
+
 // propagate moves all bounds that are forced. It returns false on a conflict. Rows and
 // then machines go last, and one at a time, as they cost most and give the longest explanations.
 func (s *Solver) propagate() bool {

@@ -14,6 +14,8 @@ type auditor struct {
 	mu            sync.Mutex // held during an audit, and taken before the region's
 	corners       int        // how many of the region's have been audited
 	contradiction pareto.Point
+	// ownOnly leaves the inherited points out. See [Region.InheritFromOutside].
+	ownOnly bool
 }
 
 // unaudited lists the points that have entered the archive since the last
@@ -58,6 +60,9 @@ func (g *Region) audit() pareto.Point {
 		boundSets, ideal, archive = slices.Clip(g.boundSets), g.ideal, g.archive.Clone()
 		g.auditor.corners = len(g.corners)
 	})
+	if g.auditor.ownOnly {
+		archive = withoutInherited(archive)
+	}
 	if y := archive.NotAbove(ideal); y != nil {
 		return y
 	}
@@ -75,6 +80,17 @@ func (g *Region) audit() pareto.Point {
 		}
 	}
 	return nil
+}
+
+// withoutInherited returns the solutions that have an assignment, as only those of this run do.
+func withoutInherited(archive *Archive) *Archive {
+	own := new(Archive)
+	for _, s := range shuffled(archive.Entries()) {
+		if s.Item != nil {
+			own.Add(s.Point, s.Item)
+		}
+	}
+	return own
 }
 
 // Contradiction returns a solution that lies where nothing is said to be feasible.

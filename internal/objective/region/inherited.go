@@ -49,6 +49,11 @@ func (g *Region) Inherit(k Knowledge) {
 	g.locked(func() { g.inherited = inherited })
 }
 
+// InheritFromOutside says that the region is of a part of a problem, and that the points which it
+// inherits are of the whole. They block as any point does, but may lie where the part has
+// no solution. It must come before the first round.
+func (g *Region) InheritFromOutside() { g.auditor.ownOnly = true }
+
 func newInheritedBounds(k Knowledge) *inheritedBounds {
 	inherited := new(inheritedBounds)
 	for _, points := range k.BoundSets {

@@ -59,7 +59,7 @@ func Records(about record.Header, inputs []*record.Record) (Merged, error) {
 		return Merged{}, fmt.Errorf("the results contradict each other: one has the point %v where another claims that there is none", u.scale.Values(y))
 	}
 	outcome := search.Judge(joined.Knowledge, joined.Bounds, u.target)
-	outcome.Stats = u.stats
+	outcome.Ledger.Proofs, outcome.Stats = joined.Proofs, u.stats
 	return Merged{
 		Outcome:   outcome,
 		Solution:  u.solutionFinder(),

@@ -11,6 +11,7 @@ import (
 	"github.com/mobo-solver/mobo/internal/problem/model"
 	"github.com/mobo-solver/mobo/internal/result/state"
 	"github.com/mobo-solver/mobo/internal/search"
+	"github.com/mobo-solver/mobo/internal/search/cube"
 )
 
 // Loaded is what a record proves, as the search sees it.
@@ -22,6 +23,10 @@ type Loaded struct {
 	Solutions []model.Solution
 	// Share is the part of objective space that a shard works on, or nil.
 	Share []region.Box
+	// Cubes is its share if that consists of cubes. Only Resume sets it.
+	Cubes []cube.Cube
+	// Coarse says that the record is of a shard that has no share yet, and holds its coarse result.
+	Coarse bool
 }
 
 // Load scales the record's values, and checks all that can be checked without the model.
@@ -65,7 +70,8 @@ func (r *Record) scaled(scale scaling.Scaling) (Loaded, error) {
 	case r.State != nil:
 		prior.BoundSets = r.State.BoundSets
 		prior.Corners = r.State.Corners
-		loaded.Share = r.State.Share
+		prior.Proofs = r.ledger().Proofs
+		loaded.Share, loaded.Coarse = r.State.Share, r.ledger().Coarse
 	case r.Status != Unknown: // the empty bound set of an unknown result is no proof of infeasibility
 		prior.BoundSets = [][]pareto.Point{prior.Bounds}
 	}
@@ -98,6 +104,9 @@ func (r *Record) checkState(scale scaling.Scaling, prior *search.Prior) error {
 	for _, box := range c.Share {
 		vectors = append(vectors, box.From, box.To)
 	}
+	for _, proof := range r.ledger().Proofs {
+		vectors = append(append(vectors, proof.Bounds...), proof.Corners...)
+	}
 	wrongLength := func(y pareto.Point) bool { return len(y) != len(scale.Places) }
 	switch {
 	case r.Status == Infeasible:
@@ -107,7 +116,7 @@ func (r *Record) checkState(scale scaling.Scaling, prior *search.Prior) error {
 	case c.Checksum != state.Checksum(r.Subject, c, prior.Points(), prior.Bounds):
 		return errors.New("its points, bounds or state do not match its checksum")
 	}
-	return nil
+	return r.checkCubes()
 }
 
 // checkClaims checks that the status, the points and the proofs agree.

@@ -10,12 +10,13 @@ import (
 	"github.com/mobo-solver/mobo/internal/problem/linear"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
 	"github.com/mobo-solver/mobo/internal/problem/model"
+	"github.com/mobo-solver/mobo/internal/search/cube"
 )
 
 // Resume is Load for a solve that goes on from r. That solve is of the problem
-// that want describes, with the model m and its normal form p. Each solution is
-// checked against p, and its point in the prior gets the assignment.
-func (r *Record) Resume(want Header, m *model.Model, p *linear.Problem) (Loaded, error) {
+// that want describes, with the model m and its normal form p, and the variables of space.
+// Each solution is checked against p, and its point in the prior gets the assignment.
+func (r *Record) Resume(want Header, m *model.Model, p *linear.Problem, space func() cube.Space) (Loaded, error) {
 	if err := r.checkResumable(want); err != nil {
 		return Loaded{}, err
 	}
@@ -38,7 +39,10 @@ func (r *Record) Resume(want Header, m *model.Model, p *linear.Problem) (Loaded,
 		}
 		loaded.Prior.Solutions[i].Item = x
 	}
-	return loaded, nil
+	if l := r.ledger(); !l.Empty() {
+		loaded.Cubes, err = resumeCubes(l, space(), loaded.Prior.Solutions)
+	}
+	return loaded, err
 }
 
 func (r *Record) checkResumable(want Header) error {

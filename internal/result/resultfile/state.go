@@ -84,6 +84,9 @@ func (e *encoder) state(c *state.Content[mobo.Point]) {
 		return append(buf, ']')
 	})
 	e.list("corners", len(c.Corners), func(buf []byte, i int) []byte { return coordinates(c.Corners[i]).appendTo(buf) })
+	if c.Cubes != nil {
+		e.cubes(c.Cubes)
+	}
 	e.indent = "  "
 	e.write([]byte("\n  }"))
 }
@@ -110,6 +113,7 @@ func (d *decoder) state() error {
 		{"spare", func() error { return appendEach(d, &c.Spare, d.pointReader(&d.spare)) }},
 		{"bound_sets", func() error { return appendEach(d, &c.BoundSets, d.boundSet) }},
 		{"corners", func() error { return appendEach(d, &c.Corners, d.coordinates) }},
+		{"cubes", func() error { c.Cubes = new(state.Cubes); return d.cubes(c.Cubes) }},
 	})
 	d.spare.points = c.Spare
 	return err

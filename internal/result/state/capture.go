@@ -6,6 +6,7 @@ import (
 	"github.com/mobo-solver/mobo/internal/objective/pareto"
 	"github.com/mobo-solver/mobo/internal/objective/region"
 	"github.com/mobo-solver/mobo/internal/problem/decimal"
+	"github.com/mobo-solver/mobo/internal/search/cube"
 )
 
 // Source is what a search knew when it ended, and what its result shows of that.
@@ -13,6 +14,7 @@ type Source struct {
 	Subject   Subject
 	Places    []decimal.Places
 	Share     []region.Box
+	Ledger    cube.Ledger
 	Knowledge region.Knowledge
 	// Listed and Bounds are the points and the bound set of the result. The listed
 	// solutions are among those of the knowledge, and in the same order.
@@ -35,6 +37,9 @@ func Capture[P any](s Source, spare func(region.Solution) P) *Sealed[P] {
 			}
 		}
 		c.Checksum = Checksum(s.Subject, c, k.Points(), s.Bounds)
+		if !s.Ledger.Empty() {
+			c.Cubes = &Cubes{CubesChecksum(c.Checksum, s.Ledger), s.Ledger}
+		}
 		return c
 	})
 }

@@ -6,6 +6,8 @@ import (
 	"encoding/hex"
 	"fmt"
 	"slices"
+
+	"github.com/mobo-solver/mobo/internal/search/cube"
 )
 
 // Subject is what the claims of a result are about.
@@ -42,6 +44,19 @@ func Checksum[P any, V ~[]int64](s Subject, c *Content[P], points, bounds []V) s
 	for _, set := range c.BoundSets {
 		buf = appendList(buf[:0], set...)
 		hash.Write(buf)
+	}
+	return hex.EncodeToString(hash.Sum(nil)[:16])
+}
+
+// CubesChecksum covers the cubes of a state, and ties them to the rest by its checksum. It too must never change.
+func CubesChecksum(rest string, l cube.Ledger) string {
+	hash := sha256.New()
+	_, _ = fmt.Fprintf(hash, "%q %t %d %d\n", rest, l.Coarse, len(l.Share), len(l.Proofs))
+	for _, c := range l.Cubes() {
+		_, _ = fmt.Fprintf(hash, "%+q %d\n", c.Encoding, c.Literals)
+	}
+	for _, p := range l.Proofs {
+		hash.Write(appendList(appendList(nil, p.Bounds...), p.Corners...))
 	}
 	return hex.EncodeToString(hash.Sum(nil)[:16])
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/mobo-solver/mobo/internal/objective/pareto"
 	"github.com/mobo-solver/mobo/internal/objective/region"
 	"github.com/mobo-solver/mobo/internal/problem/decimal"
+	"github.com/mobo-solver/mobo/internal/search/cube"
 )
 
 // Content is a state. Its vectors are scaled: each value is multiplied by
@@ -23,6 +24,14 @@ type Content[P any] struct {
 	Spare     []P              // nondominated points that the result does not list, with one solution each
 	BoundSets [][]pareto.Point // each holds on its own
 	Corners   []pareto.Point   // no feasible point is below one of these in every objective
+	Cubes     *Cubes           // nil unless shards have split on variables
+}
+
+// Cubes is the part of a state that speaks of cubes. All else in a result holds without it, so a
+// reader may pass over it, as the releases before it do. That is why it has a checksum of its own.
+type Cubes struct {
+	Checksum string
+	cube.Ledger
 }
 
 // MapSpare returns a copy of c with the spare points that change makes of its own.
@@ -31,7 +40,7 @@ func MapSpare[P, Q any](c *Content[P], change func([]P) []Q) *Content[Q] {
 	if c == nil {
 		return nil
 	}
-	return &Content[Q]{c.Checksum, c.Places, c.Share, change(c.Spare), c.BoundSets, c.Corners}
+	return &Content[Q]{c.Checksum, c.Places, c.Share, change(c.Spare), c.BoundSets, c.Corners, c.Cubes}
 }
 
 // Sealed hides a content from other modules. mobo.State is defined as Sealed.

@@ -2,7 +2,7 @@
 //
 // It shares no arithmetic and no data structure with the search, so that a
 // fault there cannot hide itself here. It works on the model as written. With
-// the package state it shares only the layout and the checksum of a stored state.
+// the packages state and cube it shares only the layout and the hashes of a stored state.
 package verify
 
 import (
@@ -41,7 +41,7 @@ func Check(p *mobo.Problem, r *mobo.Result) Findings {
 	// Each step relies on those before it.
 	steps := []func(){
 		c.identity, c.shape, c.stateShape, c.solutions, c.listings, c.objectiveBounds, c.tolerances,
-		c.dominance, c.claims, c.stateClaims, c.demandSolutions,
+		c.dominance, c.claims, c.stateClaims, c.cubes, c.demandSolutions,
 	}
 	for _, step := range steps {
 		step()

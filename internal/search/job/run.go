@@ -18,6 +18,7 @@ import (
 	"github.com/mobo-solver/mobo/internal/result/record"
 	"github.com/mobo-solver/mobo/internal/result/state"
 	"github.com/mobo-solver/mobo/internal/search"
+	"github.com/mobo-solver/mobo/internal/search/cube"
 	"github.com/mobo-solver/mobo/internal/search/memory"
 	"github.com/mobo-solver/mobo/internal/search/query"
 	"github.com/mobo-solver/mobo/internal/search/stats"
@@ -60,6 +61,7 @@ func runChecked(ctx context.Context, j Job, check *solutionCheck) (Answer, error
 	ctx, abort := context.WithCancelCause(ctx)
 	defer abort(nil)
 	r.fingerprint = inBackground(j.Model.Fingerprint)
+	r.Search.Space = sync.OnceValue(func() cube.Space { return cube.SpaceOf(j.Model) })
 	r.listener = newListener(j.Callbacks, check, j.Start, abort)
 	defer r.listener.close()
 	r.listener.attach(&r.Search)
@@ -181,18 +183,19 @@ func (r *run) normalForm(ctx context.Context) (*linear.Problem, bool) {
 
 // resume has the search go on from what the earlier result proves. It returns
 // that too if shards can cut their shares from it, which needs a result with
-// points that is not itself of a shard.
+// points that is not itself of a shard, unless that has only kept its coarse result.
 func (r *run) resume(p *linear.Problem) (coarse *search.Prior, err error) {
 	if r.Earlier == nil {
 		return nil, nil
 	}
-	loaded, err := r.Earlier.Resume(r.header(), r.Model, p)
+	loaded, err := r.Earlier.Resume(r.header(), r.Model, p, r.Search.Space)
 	if err != nil {
 		return nil, err
 	}
 	r.Search.Prior = loaded.Prior
 	r.Search.Share = loaded.Share
-	if r.Earlier.Subject.ShardCount == 0 && len(loaded.Solutions) > 0 {
+	r.Search.Cubes = loaded.Cubes
+	if (r.Earlier.Subject.ShardCount == 0 || loaded.Coarse) && len(loaded.Solutions) > 0 {
 		return loaded.Prior, nil
 	}
 	return nil, nil
@@ -216,8 +219,8 @@ func (r *run) findPoints(ctx context.Context, p *linear.Problem, coarse *search.
 	switch {
 	case r.Lexicographic:
 		return query.Lexicographic(ctx, p, r.order, r.Search)
-	case r.Shard.Count == 0 || r.Search.Share != nil:
-		return search.Run(ctx, p, r.Search)
+	case r.Shard.Count == 0 || r.Search.Share != nil || r.Search.Cubes != nil:
+		return search.Continue(ctx, p, r.Search)
 	}
 	return search.RunShard(ctx, p, r.Search, r.Shard.Index, r.Shard.Count, coarse)
 }
@@ -226,7 +229,7 @@ func (r *run) findPoints(ctx context.Context, p *linear.Problem, coarse *search.
 func (r *run) salvage(p *linear.Problem, sound []region.Solution, spent stats.Run, err error) search.Outcome {
 	if !r.Lexicographic {
 		o := search.Salvage(p, sound, r.Search.Prior, r.Search.Target, err)
-		o.Share = r.Search.Share
+		o.Share, o.Ledger.Share = r.Search.Share, r.Search.Cubes
 		o.Stats = spent
 		return o
 	}

@@ -28,6 +28,7 @@ type member struct {
 	owed      [rounds.Lines]work.Ticks // to each side line
 	counts    work.Counts
 	mainZones int64 // the zones that it has closed in main rounds
+	sampled   sampling
 	share
 }
 

@@ -38,6 +38,8 @@ type Config struct {
 	// Shed, if not nil, counts requests to give memory back. Each thread meets a new
 	// one before its next turn.
 	Shed *atomic.Int64
+	// OnSample, if not nil, is told of pieces of work, and of literals that held during each. It must not keep those.
+	OnSample func(work float64, lits []logic.Lit)
 }
 
 // Slice returns the work that is done between two looks at the context.

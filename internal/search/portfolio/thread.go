@@ -107,6 +107,7 @@ func (t *thread) turn(i int) bool {
 	t.spent += done
 	t.turns++
 	t.charge(i, done)
+	t.sampleIfDue(m)
 	t.mu.Lock()
 	t.figures[i] = m.stats()
 	t.mu.Unlock()

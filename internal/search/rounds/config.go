@@ -6,6 +6,7 @@ import (
 	"github.com/mobo-solver/mobo/internal/problem/decimal"
 	"github.com/mobo-solver/mobo/internal/problem/linear"
 	"github.com/mobo-solver/mobo/internal/search/params"
+	"github.com/mobo-solver/mobo/internal/search/work"
 )
 
 // Algorithm is a way to choose rounds. rule.go explains the kinds of round.
@@ -40,6 +41,10 @@ type Config struct {
 	EnoughPoints  int            // for Pilot
 	// Share, if not nil, has the boxes of objective space to which a shard's run is confined.
 	Share []region.Box
+	// MainOnly leaves out the anytime rounds and the probes, as a Share also does.
+	MainOnly bool
+	// BoxBudget, if not 0, is the work after which a box of the Share is given up (turns.go).
+	BoxBudget work.Ticks
 	Listeners
 	Params *params.Set
 	// Written are the objectives before presolve. Grids and roundings come from

@@ -43,6 +43,7 @@ type Rounds struct {
 	cfg     Config
 	tracker *tracker
 	resumed bool // the region has inherited what earlier runs knew
+	turn    turn
 
 	latest     atomic.Pointer[region.Round]  // of the main line
 	lastRatio  atomic.Pointer[approx.Factor] // of the last finished round; nil before the first
@@ -63,7 +64,7 @@ type Rounds struct {
 // New returns the rounds of a run on a region.
 func New(g *region.Region, cfg Config) *Rounds {
 	r := &Rounds{Region: g, cfg: cfg, schedule: newSchedule(cfg), tracker: newTracker(g, cfg)}
-	r.hasAnytime.Store(cfg.Algorithm == Auto && cfg.Share == nil)
+	r.hasAnytime.Store(cfg.Algorithm == Auto && cfg.Share == nil && !cfg.MainOnly)
 	if r.HasAnytimeRounds() && cfg.Params.On(params.Refine) {
 		r.Refiner = refine.New(g, cfg.Params)
 		r.tracker.refiner = r.Refiner
@@ -148,6 +149,8 @@ func (r *Rounds) retire(l Line) {
 	r.current[l] = nil
 	if round != nil && round.Finished() && r.Fault() == nil {
 		r.conclude(l, round)
+	} else if round != nil && r.cfg.BoxBudget > 0 {
+		r.boxes = r.boxes[1:]
 	}
 }
 

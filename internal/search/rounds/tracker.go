@@ -82,6 +82,7 @@ func (t *tracker) nextTightening(spent work.Ticks) work.Ticks {
 
 // Observe tells the listeners what is due once a thread has done so much work.
 func (r *Rounds) Observe(spent work.Ticks) {
+	r.endTurnIfDue(spent)
 	t := r.tracker
 	t.mu.Lock()
 	tighten, report := spent >= t.tightenDue, spent >= t.progressDue
