@@ -9,6 +9,7 @@ import (
 	"github.com/mobo-solver/mobo/internal/objective/region"
 	"github.com/mobo-solver/mobo/internal/problem/linear"
 	"github.com/mobo-solver/mobo/internal/search/cube"
+	"github.com/mobo-solver/mobo/internal/search/params"
 	"github.com/mobo-solver/mobo/internal/search/stats"
 )
 
@@ -65,6 +66,9 @@ func (c *conquest) search(ctx context.Context, part cube.Cube, progress *cubePro
 	cfg.Prior, cfg.Cubes, cfg.Live = c.known.within(part), nil, new(Live)
 	cfg.inPart = true
 	cfg.mainOnly = c.cfg.Cubes != nil || !progress.onLast() // a cube's ratio is of use only once all others are done
+	if c.cfg.Cubes != nil {
+		cfg.Params = cfg.Params.WithTicks(params.LocalStart, cfg.Params.Ticks(params.CubeLocalStart))
+	}
 	cfg.OnRatio, cfg.OnRound, cfg.OnProgress = nil, nil, progress.listener()
 	before := *c
 	c.cfg.Live.Show(func() Outcome {

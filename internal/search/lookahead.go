@@ -116,7 +116,7 @@ func (l *lookahead) gather(ctx context.Context) {
 	}
 }
 
-// sample looks at the search outside the closed cubes, and reports whether that took most of its budget.
+// sample looks at the search outside the closed cubes, and reports whether that search took much of the budget.
 func (l *lookahead) sample(ctx context.Context, closed []cube.Proof) (hard bool) {
 	cfg := l.cfg
 	turns := cfg.Params.Int(params.SampledZones)
@@ -126,6 +126,8 @@ func (l *lookahead) sample(ctx context.Context, closed []cube.Proof) (hard bool)
 	if cfg.Share == nil {
 		return false
 	}
+	// Core boosting comes before the first sample, and could take all of the budget.
+	cfg.Params = cfg.Params.WithTicks(params.SATBoostBudget, min(cfg.Params.Ticks(params.SATBoostBudget), cfg.boxBudget))
 	var samples []cube.Sample // which an engine may add to even after a run that was stopped
 	cfg.onSample = func(s cube.Sample) { samples = append(samples, s) }
 	if len(closed) == 0 {
@@ -139,11 +141,11 @@ func (l *lookahead) sample(ctx context.Context, closed []cube.Proof) (hard bool)
 		return false
 	}
 	l.samples = samples
-	var spent work.Ticks
-	for _, e := range l.last.Stats.Engines {
-		spent += e.Work
+	var sampled float64
+	for _, s := range samples {
+		sampled += s.Work
 	}
-	return spent > cfg.Budget/2
+	return sampled > float64(cfg.Budget)*cfg.Params.Float(params.SampledShare)
 }
 
 // zones returns a box for each of up to count open zones that lie evenly apart, and then the same again

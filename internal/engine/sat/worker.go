@@ -37,8 +37,9 @@ type Worker struct {
 	port     *port       // nil unless the worker has joined an exchange of clauses
 
 	// For tests: the techniques that have had an effect, and whether a shared clause was added.
-	fired    techniques
-	imported bool
+	fired        techniques
+	imported     bool
+	refutedCubes int // for tests too
 
 	coreFaces coreFaces
 	formula
@@ -106,7 +107,7 @@ func (w *Worker) findBelow(box pareto.Point) (pareto.Point, cdcl.Status) {
 			return nil, cdcl.Unknown
 		}
 		assumptions := w.assumptionsFor(box)
-		status := w.solve(assumptions)
+		status := w.solveOrSplit(box, assumptions)
 		switch status {
 		case cdcl.Unsatisfiable:
 			w.meter.Counts.Zones++

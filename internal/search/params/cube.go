@@ -1,5 +1,7 @@
 package params
 
+import "github.com/mobo-solver/mobo/internal/search/work"
+
 // Splitting on variables, among shards.
 var (
 	ShardCubes = technique("shard.cubes",
@@ -14,6 +16,27 @@ var (
 		"The work of the search whose samples choose the cubes, in budgets of the pilot run. Every shard repeats it.")
 	SampledZones = count("shard.sampled-zones", 12, 1, 64,
 		"The number of turns that this search divides its work into, each on one zone.")
+	SampledShare = number("shard.sampled-share", 0.33, 0, 1,
+		"The part of its budget that the samples must stand for. If it is less, the zones are easy or the samples too few, and shards take boxes.")
+	CubeLocalStart = ticks("shard.cube-local-start", 3*work.Second, 10*µs, 100*work.Second,
+		"The work on a shard's cube before local search joins in. It has had its turn on the whole problem, and would start afresh in each cube.")
 	SampleInterval = ticks("shard.sample-interval", ms, 5*µs, 10*ms,
 		"The least work between two samples. Closer ones are much alike.")
 )
+
+// Splitting on variables, among the threads of sat.
+var (
+	SATSplit = technique("sat.split",
+		"Threads divide a long proof on variables, instead of each trying all of it.")
+	SATSplitAfter = ticks("sat.split-after", 200*ms, 2*µs, 10*work.Second,
+		"The work on one box after which its search counts as long. Until then, threads do better on boxes or in orders of their own.")
+	SATHalveAfter = ticks("sat.halve-after", 100*ms, 2*µs, 10*work.Second,
+		"The least work on a cube before it is halved for a thread that waits. The search meanwhile shows which variable divides it.")
+)
+
+// WithTicks returns a copy of s in which an amount of work has the given value.
+func (s *Set) WithTicks(p Ticks, value work.Ticks) *Set {
+	c := s.clone()
+	c.values[p] = float64(value)
+	return c
+}

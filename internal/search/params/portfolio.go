@@ -40,6 +40,6 @@ var (
 		"The work between two reports of progress. The eye follows about ten a second.")
 	PilotPoints = count("shard.pilot-points", 64, 2, 256,
 		"The coarse run that precedes shards ends once it has so many points for each. That is 16 for each box of a share.")
-	PilotBudget = ticks("shard.pilot-budget", 500*ms, 300*µs, 2*work.Second,
+	PilotBudget = ticks("shard.pilot-budget", 500*ms, 50*µs, 2*work.Second,
 		"The first budget of that run. Every shard repeats it, so it is short, and grows only while there are too few points.")
 )

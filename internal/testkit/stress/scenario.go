@@ -78,26 +78,57 @@ func (p *plan) resume() {
 	p.solve(target, last, Stop{})
 }
 
-// shards splits the work, mostly after a coarse run, and merges the shards. If
-// one of them was stopped, a last run finishes from the merge.
+// shards splits the work, mostly after a coarse run, and merges the shards. If one of them
+// was stopped or lost, a last run finishes from the merge, or further shards do.
 func (p *plan) shards() {
-	var coarse, parts []int
+	if p.OneIn(2) {
+		p.params = slices.Concat(p.params, p.hastyLookahead())
+	}
+	var coarse []int
 	if !p.OneIn(5) {
 		question := Flags{{"epsilon", dice.Pick(p.Dice, "0.3", "1", "1.5", "2", "2", "3", "3", "10")}}
 		coarse = p.addSolve(p.drawFlags(question, nil), nil, p.stopOneIn(4))
 	}
-	target, count, stopped := p.target(), dice.Pick(p.Dice, 1, 2, 2, 3, 4), false
+	target := p.target()
+	merged, whole := p.split(target, coarse)
+	if !whole && p.OneIn(2) {
+		merged, whole = p.split(target, merged)
+	}
+	if !whole {
+		p.solve(target, merged, Stop{})
+	}
+}
+
+// split adds shards of a coarse result and their merge. It reports whether they all ran in one go and are all merged.
+func (p *plan) split(target Flags, coarse []int) (merged []int, whole bool) {
+	var parts []int
+	count, whole := dice.Pick(p.Dice, 1, 2, 2, 3, 4), true
 	for i := range count {
+		if i > 0 && p.OneIn(10) {
+			whole = false
+			continue
+		}
 		question, stop := append(Flags{{"shard", fmt.Sprintf("%d/%d", i, count)}}, target...), p.stopOneIn(6)
 		part := p.solve(question, coarse, stop)
 		if stop != (Stop{}) && !p.OneIn(3) { // a resumed shard needs no flag to keep its share
 			part = p.addSolve(p.drawFlags(question, p.fixed).without("shard"), part, Stop{})
 		}
-		parts, stopped = append(parts, part...), stopped || stop != Stop{}
+		parts, whole = append(parts, part...), whole && stop == Stop{}
 	}
-	merged := p.add(Step{Command: mergeCommand, Inputs: parts})
-	if stopped {
-		p.solve(target, merged, Stop{})
+	return p.add(Step{Command: mergeCommand, Inputs: parts}), whole
+}
+
+// hastyLookahead returns parameters with which shards split even a small model on variables.
+func (p *plan) hastyLookahead() Flags {
+	return Flags{
+		{"param", "shard.pilot-budget=" + dice.Pick(p.Dice, "50000", "100000", "300000")},
+		{"param", "shard.gather-steps=" + dice.Pick(p.Dice, "0", "0", "1")},
+		{"param", "shard.sample-budget=" + dice.Pick(p.Dice, "1", "2")},
+		{"param", "shard.sampled-zones=" + dice.Pick(p.Dice, "1", "3")},
+		{"param", "shard.sample-interval=5000"},
+		{"param", "shard.sampled-share=0"},
+		{"param", "shard.small-front=1000"},
+		{"param", "portfolio.slice=5000"},
 	}
 }
 

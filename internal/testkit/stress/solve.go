@@ -180,6 +180,7 @@ func (r *runner) count(step int, o mobo.Options, result *mobo.Result) {
 	if o.Resume != nil {
 		t.add("flag", "resume")
 	}
+	t.addCubes(o.Resume, result)
 	if o.ObjectiveBounds != nil {
 		t.add("flag", "bound")
 	}

@@ -5,6 +5,10 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/mobo-solver/mobo"
+	"github.com/mobo-solver/mobo/internal/result/state"
+	"github.com/mobo-solver/mobo/internal/search/cube"
 )
 
 // Tally counts solves by kind, and what else has run.
@@ -40,6 +44,33 @@ func (t *Tally) add(group, name string) {
 		t.counts[group] = map[string]int{}
 	}
 	t.counts[group][name]++
+}
+
+// addCubes counts the ways in which a solve has used cubes. It has resumed no result if that is nil.
+func (t *Tally) addCubes(resumed, result *mobo.Result) {
+	before, after := ledgerOf(resumed), ledgerOf(result)
+	switch {
+	case len(before.Share) > 0:
+		t.add("cubes", "resumed shards")
+	case before.Coarse:
+		t.add("cubes", "resumed lookaheads")
+	case len(before.Proofs) > 0 && result.Shard != nil:
+		t.add("cubes", "shards of a merge")
+	case len(before.Proofs) > 0:
+		t.add("cubes", "resumed merges")
+	case len(after.Share) > 0:
+		t.add("cubes", "shards")
+	}
+}
+
+func ledgerOf(r *mobo.Result) cube.Ledger {
+	if r == nil {
+		return cube.Ledger{}
+	}
+	if content := (*state.Sealed[mobo.Point])(r.State).Open(); content != nil && content.Cubes != nil {
+		return content.Cubes.Ledger
+	}
+	return cube.Ledger{}
 }
 
 // String gives a line to each group, and then to each feature.
