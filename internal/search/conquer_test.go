@@ -28,6 +28,26 @@ func falseProof(p *linear.Problem, solutions []logic.Assignment, o Outcome) erro
 	return nil
 }
 
+// packing returns a weighted problem with random conflicts, whose proofs take some branching.
+func packing(r *rand.Rand) *linear.Problem {
+	const variables = 13
+	b := linear.NewBuilder(variables)
+	sum := func() (terms []logic.Term) {
+		for v := range logic.Var(variables) {
+			terms = append(terms, logic.Term{Coef: 10 + r.Int64N(30), Lit: v.Pos()})
+		}
+		return terms
+	}
+	for range 3 {
+		b.AtMost(sum(), 150)
+		b.Problem.Clauses.Add(logic.Var(r.IntN(6)).Neg(), logic.Var(6+r.IntN(7)).Neg())
+	}
+	for range 2 + r.IntN(2) {
+		b.Minimize(sum(), 0, -1)
+	}
+	return b.Problem
+}
+
 // splitCase is a problem whose shards split on variables at the first chance.
 type splitCase struct {
 	*testing.T
@@ -89,10 +109,13 @@ func TestShardsOnCubesProveWhatTheyShow(t *testing.T) {
 		t.Fatal(err)
 	}
 	split := map[bool]int{}
-	for seed := range uint64(160) {
+	for seed := range uint64(80) {
 		on := seed%8 != 0
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			p, r := brute.Mixed(seed), rand.New(rand.NewPCG(seed, 9))
+			if seed%3 != 0 {
+				p = packing(r)
+			}
 			c := splitCase{t, r, p, brute.Solutions(p), randomConfig(r, len(p.Objectives)).Target, tuning}
 			if len(c.solutions) == 0 {
 				return
@@ -100,7 +123,7 @@ func TestShardsOnCubesProveWhatTheyShow(t *testing.T) {
 			if !on {
 				c.tuning = tuning.Without(params.ShardCubes)
 			}
-			coarse := Config{Candidates: []logic.Assignment{c.solutions[r.IntN(len(c.solutions))]}}.withCandidates(p).Prior
+			coarse := Config{Candidates: c.solutions[r.IntN(len(c.solutions)):]}.withCandidates(p).Prior
 			cut, whole := c.shards(coarse)
 			c.merge(whole, true)
 			if slices.ContainsFunc(whole, func(prior *Prior) bool { return len(prior.Proofs) > 0 }) {

@@ -12,9 +12,10 @@ import (
 
 // Engines sample their search on the variables that presolve has left, and cubes are on those of the model.
 
-// sampler returns a listener that passes on samples in terms of the model's own Booleans.
+// sampler returns a listener that passes on samples in terms of the model's own Booleans. There is none if
+// presolve has broken a symmetry: most cubes would hold a mirror image of each solution, and so all of the work.
 func (cfg *Config) sampler(p *linear.Problem, reduced *presolve.Reduced) func(float64, []logic.Lit) {
-	if cfg.onSample == nil {
+	if cfg.onSample == nil || reduced.Unbroken() != reduced.Problem {
 		return nil
 	}
 	origins, variables := originsOf(p, reduced), cfg.Space().Variables

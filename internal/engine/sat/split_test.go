@@ -15,7 +15,7 @@ import (
 func TestSplitProofsLoseNoPoint(t *testing.T) {
 	eager, err := params.New(map[string]float64{
 		"sat.split-after": 2000, "sat.halve-after": 2000, "cdcl.report-interval": 2000,
-		"sat.share-interval": 10_000, "sat.share-interval-per-variable": 0,
+		"sat.share-interval": 10_000, "sat.share-interval-per-variable": 200,
 	})
 	if err != nil {
 		t.Fatal(err)

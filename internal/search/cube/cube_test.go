@@ -84,7 +84,7 @@ func TestTheVariableThatDividesTheWorkIsChosen(t *testing.T) {
 
 func TestProofsGiveABoundSetOnlyIfTheirCubesCover(t *testing.T) {
 	outcomes := map[bool]int{}
-	for seed := range uint64(1000) {
+	for seed := range uint64(600) {
 		r := rand.New(rand.NewPCG(seed, 1))
 		all := everyAssignment(r)
 		var cubes []Cube

@@ -111,3 +111,19 @@ func TestAMistakenFilterIsRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestShardsSplitOnVariables(t *testing.T) {
+	tester := &Tester{Only: Filter{Scenario: "shards"}}
+	fired := func() bool {
+		counts := tester.Tally.counts["cubes"]
+		return counts["shards"] > 0 && counts["resumed merges"] > 0 && counts["shards of a merge"] > 0
+	}
+	for seed := uint64(0); !fired(); seed++ {
+		if f := tester.Test(seed); f != nil {
+			t.Fatalf("%v\n%s%s", f, f.Case.File(), f.Case.Commands())
+		}
+		if seed == 1000 {
+			t.Fatalf("it drew:\n%v", &tester.Tally)
+		}
+	}
+}
