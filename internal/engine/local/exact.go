@@ -37,7 +37,8 @@ var solvers = [...]solver{byLP: {kind: lp.Kind, presolve: true}, bySAT: {kind: s
 func hasty(set *params.Set) *params.Set {
 	return set.With(params.PresolveRowRounds, 1).Without(
 		params.PresolveDominance, params.PresolveSymmetryBreakers, params.PresolveElimination, params.PresolveProbing,
-		params.PresolveNestedPartitions, params.PresolveSymmetry,
+		params.PresolveNestedPartitions, params.PresolveSymmetry, params.PresolveRowProbing, params.PresolveDualEquivalences,
+		params.PresolveDominatedRows, params.PresolveDominatedColumns,
 		params.SATCoreBoosting, params.SATBiOptSat, params.SATClustering, params.LPObjectiveCuts)
 }
 

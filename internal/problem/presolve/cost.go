@@ -21,6 +21,12 @@ func visitRowCost(entries int) work.Ticks { return work.Ticks(10 + 5*entries) }
 // groupsCost is for finding the groups of a problem, or for dividing its rows by them.
 func groupsCost(terms int) work.Ticks { return work.Ticks(30 * terms) }
 
+// matrixCost is for writing all constraints in one form, by row and by literal.
+func matrixCost(entries int) work.Ticks { return work.Ticks(25 * entries) }
+
+// costMergingCost is for listing and hashing the clauses of each literal.
+func costMergingCost(lits, vars int) work.Ticks { return work.Ticks(15*lits + 30*vars) }
+
 // Dominance.
 
 func dominanceSetupCost(lits int) work.Ticks { return work.Ticks(15 * lits) }

@@ -61,7 +61,7 @@ func fixDominated(pre *presolver) *reduction {
 func newDominanceFinder(p *linear.Problem) *dominanceFinder {
 	d := &dominanceFinder{
 		reduction: newReduction(p), costs: literalCostsOf(p), in: occurrences(p),
-		signatures: make([]uint64, 2*p.NumVars), inRows: heldByIntegers(p),
+		signatures: make([]uint64, 2*p.NumVars), inRows: neededByRows(p),
 		clauseSet: sync.OnceValue(func() *clauseSet { return newClauseSet(&p.Clauses) }),
 	}
 	for l := range d.signatures {
@@ -69,15 +69,21 @@ func newDominanceFinder(p *linear.Problem) *dominanceFinder {
 			d.signatures[l] |= 1 << (i & 63)
 		}
 	}
+	return d
+}
+
+// neededByRows says by literal whether making it false may violate a row or a mixed row, or change an integer.
+func neededByRows(p *linear.Problem) []bool {
+	needed := heldByIntegers(p)
 	for _, row := range p.Rows {
 		for _, t := range row.Terms {
-			d.inRows[t.Lit] = true
+			needed[t.Lit] = true
 			if row.Equal {
-				d.inRows[t.Lit.Not()] = true
+				needed[t.Lit.Not()] = true
 			}
 		}
 	}
-	return d
+	return needed
 }
 
 // dominated reports whether a literal that is still free dominates x. Such a

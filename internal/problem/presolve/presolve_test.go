@@ -97,6 +97,9 @@ func TestEachStepKeepsTheFront(t *testing.T) {
 				p = p.Binary()
 			}
 			r := Run(p, o, meter)
+			if r.Problem == p && r.Stats().Steps == nil {
+				continue
+			}
 			functions := []linear.Objectives{p.Objectives}
 			if o.AnyWeights && p.Spans == nil {
 				functions = append(functions, other)

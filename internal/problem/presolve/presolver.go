@@ -3,6 +3,7 @@ package presolve
 import (
 	"github.com/mobo-solver/mobo/internal/problem/linear"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
+	"github.com/mobo-solver/mobo/internal/problem/sparse"
 	"github.com/mobo-solver/mobo/internal/search/params"
 	"github.com/mobo-solver/mobo/internal/search/work"
 )
@@ -18,6 +19,7 @@ type presolver struct {
 	// terms have cancelled in the problem's own objectives.
 	costly     []bool
 	anyWeights bool
+	lastMatrix *sparse.Matrix // of this problem or an earlier one, or nil
 	params     *params.Set
 	meter      *work.Meter
 }
@@ -87,4 +89,36 @@ func (pre *presolver) auxiliaries() []bool {
 // budget returns a base amount of work, plus so much for each literal of the clauses.
 func (pre *presolver) budget(perLit, base params.Ticks) work.Ticks {
 	return pre.params.Ticks(perLit)*work.Ticks(pre.Problem.Clauses.NumLits()) + pre.params.Ticks(base)
+}
+
+// matrix returns the constraints by row and by literal, or nil if they are too many or their numbers too large.
+func (pre *presolver) matrix() *sparse.Matrix {
+	if pre.lastMatrix != nil && pre.lastMatrix.Problem == pre.Problem {
+		return pre.lastMatrix
+	}
+	pre.lastMatrix = nil
+	if terms := pre.Problem.NumTerms(); terms <= pre.params.Int(params.PresolveMaxLits) {
+		pre.lastMatrix = sparse.New(pre.Problem)
+		pre.meter.Spend(matrixCost(terms))
+	}
+	if pre.lastMatrix != nil {
+		pre.lastMatrix.Index()
+	}
+	return pre.lastMatrix
+}
+
+// allowance is the work that a step on the matrix may do. It grows with each find, up to a limit.
+type allowance struct{ first, reward, most work.Ticks }
+
+func (pre *presolver) allowance(m *sparse.Matrix, perEntry params.Ticks) allowance {
+	first := pre.params.Ticks(perEntry)*work.Ticks(len(m.Entries)) + pre.params.Ticks(params.PresolveProbingBaseBudget)
+	return allowance{
+		first: first, reward: first / work.Ticks(pre.params.Int(params.PresolveProbingFinds)),
+		most: first * work.Ticks(pre.params.Int(params.PresolveProbingBudgets)),
+	}
+}
+
+// after returns the allowance after so many finds.
+func (a allowance) after(finds int) work.Ticks {
+	return min(a.first+a.reward*work.Ticks(finds), a.most)
 }

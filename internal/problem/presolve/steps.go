@@ -41,6 +41,10 @@ var (
 	coefficients     = define(step{"coefficients", params.PresolveCoefficients, tightenCoefficients, false})
 	tightRows        = define(step{"tight-rows", params.PresolveTightRows, makeRowsTight, false})
 	substitution     = define(step{"substitution", params.PresolveSubstitution, substituteByEquations, false})
+	dualEquivalences = define(step{"dual-equivalences", params.PresolveDualEquivalences, mergeCosts, false})
+	rowProbing       = define(step{"row-probing", params.PresolveRowProbing, probeRows, false})
+	dominatedRows    = define(step{"dominated-rows", params.PresolveDominatedRows, dropDominatedRows, false})
+	dominatedColumns = define(step{"dominated-columns", params.PresolveDominatedColumns, fixDominatedColumns, true})
 	sortingRows      = define(step{"sorting-rows", params.PresolveSortingRows, dropSorting, true})
 	// This one makes no reduction, and has breakSymmetry in place of try.
 	symmetryRows = define(step{"symmetry", params.PresolveSymmetry, nil, true})
@@ -73,19 +77,22 @@ func (pre *presolver) runSteps() {
 func (pre *presolver) shrink() {
 	pre.runRowSteps()
 	pre.try(nestedPartitions)
+	pre.try(dominatedColumns)
+	pre.runRowProbing()
 	pre.try(smallRows)
 	if pre.affordsCostlySteps() {
 		pre.try(dominance)
 		pre.tryWithoutBreaker()
 	}
 	yield := pre.params.Int(params.PresolveRoundYield)
-	symmetric := false
+	symmetric, keepsCounts := false, true
 	for round := range pre.params.Int(params.PresolveRounds) {
 		before := pre.Problem.NumVars
 		pre.try(equivalences)
 		if !pre.affordsCostlySteps() {
 			break
 		}
+		keepsCounts = keepsCounts && pre.tryKeepingCounts(dualEquivalences)
 		if round == 0 {
 			symmetric = pre.isMostlySymmetric()
 		}
@@ -96,6 +103,20 @@ func (pre *presolver) shrink() {
 		if removed := before - pre.Problem.NumVars; yield*removed <= before {
 			break
 		}
+	}
+	pre.try(dominatedRows)
+}
+
+// runRowProbing repeats probing on rows, and the cheaper steps on them, for as long as it changes the problem.
+func (pre *presolver) runRowProbing() {
+	for range pre.params.Int(params.PresolveRounds) {
+		before := pre.Problem
+		pre.try(rowProbing)
+		if pre.Problem == before {
+			return
+		}
+		pre.try(equivalences)
+		pre.runRowSteps()
 	}
 }
 
@@ -133,4 +154,18 @@ func (pre *presolver) tryWithoutBreaker() {
 	if pre.Problem.Objectives.NumTerms() == saved.Problem.Objectives.NumTerms() {
 		*pre = saved
 	}
+}
+
+// tryKeepingCounts undoes a step that makes a weighted objective of one that only counts, and then returns
+// false. Cores and totalizers gain more from a count than the step does from fewer variables.
+func (pre *presolver) tryKeepingCounts(s step) bool {
+	saved := *pre
+	pre.try(s)
+	for k, o := range pre.Problem.Objectives {
+		if o.Weighted() && !saved.Problem.Objectives[k].Weighted() {
+			*pre = saved
+			return false
+		}
+	}
+	return true
 }

@@ -30,6 +30,14 @@ var (
 		"Solves an equation for an integer, and replaces that everywhere.")
 	PresolveTightRows = technique("presolve.tight-rows",
 		"Makes an equation of the only row of an integer that the objectives push against that row.")
+	PresolveDualEquivalences = technique("presolve.dual-equivalences",
+		"Merges a literal that only costs with the one literal that implies it, or with another that the same clauses need.")
+	PresolveRowProbing = technique("presolve.row-probing",
+		"Propagates both values of each Boolean through rows and integers, to tighten bounds and coefficients.")
+	PresolveDominatedRows = technique("presolve.dominated-rows",
+		"Drops a row that another one implies, such as a parallel one.")
+	PresolveDominatedColumns = technique("presolve.dominated-columns",
+		"Fixes a member of a group to false if another is no worse in any row or objective.")
 	PresolveSymmetry = technique("presolve.symmetry",
 		"Finds interchangeable parts, and gives the exact engines rows that leave fewer copies of each solution.")
 	PresolveSortingRows = technique("presolve.sorting-rows",
@@ -41,7 +49,7 @@ var (
 // The limits of presolve.
 var (
 	PresolveMaxLits = count("presolve.max-lits", 200_000, 30, 10_000_000,
-		"Dominance, symmetry breakers, elimination and probing run on clauses of at most so many literals in all, over as many variables and bits. On more, the last two took longer than the search that they were to shorten.")
+		"Dominance, symmetry breakers, elimination and probing run on clauses of at most so many literals in all, over as many variables and bits. On more, the last two took longer than the search that they were to shorten. Probing on rows and the comparison of rows and columns allow as many terms.")
 	PresolveRounds = count("presolve.rounds", 4, 1, 16,
 		"The most rounds of equivalences, elimination and probing. Each can enable the next, and each reads the whole problem again.")
 	PresolveRowRounds = count("presolve.row-rounds", 6, 1, 16,
@@ -55,7 +63,7 @@ var (
 	PresolveExtraClauses = count("presolve.small-row-extra-clauses", 4, 0, 32,
 		"A row becomes clauses if it needs at most so many more clauses than it has terms. A higher value converts more rows, into a larger formula.")
 	PresolveBaseBudget = ticks("presolve.base-budget", ms, µs, 100*ms,
-		"The work that dominance and elimination may each do beyond their budgets per literal. It lets them finish on a small model, and is too short to notice.")
+		"The work that dominance, elimination and the search for symmetries may each do beyond their budgets per literal. It lets them finish on a small model, and is too short to notice.")
 
 	PresolveDominanceBudget = ticks("presolve.dominance-budget", 300, 10, 10_000,
 		"The work of the search for dominated literals, for each literal of the clauses. Without a limit the search is quadratic, and with a low one it leaves variables untried.")
@@ -86,6 +94,14 @@ var (
 
 	PresolveProbingBudget = ticks("presolve.probing-budget", 100, 5, 10_000,
 		"The first budget of probing, for each literal of the clauses. It is what probing wastes if it finds nothing.")
+	PresolveRowProbingBudget = ticks("presolve.row-probing-budget", 60, 5, 10_000,
+		"The first budget of probing on rows, for each of their terms. It grows with each find, like that of probing.")
+	PresolveDominatedRowsBudget = ticks("presolve.dominated-rows-budget", 50, 5, 10_000,
+		"The work of comparing rows, for each of their terms. Without a limit it is quadratic on dense rows.")
+	PresolveDominatedColumnsBudget = ticks("presolve.dominated-columns-budget", 30, 5, 10_000,
+		"The first budget for comparing the members of groups, for each term of the rows. It grows with each find, like that of probing.")
+	PresolveMaxGroup = count("presolve.max-group", 200, 2, 100_000,
+		"The members of a group are compared only if it has at most so many. That takes quadratic time, and reduced costs dismiss the dominated columns of large set partitioning models anyway.")
 	PresolveProbingBaseBudget = ticks("presolve.probing-base-budget", 100*µs, µs, 10*ms,
 		"What that first budget has beyond its part per literal, so that probing can finish on a small model.")
 	PresolveProbingFinds = count("presolve.probing-finds", 20, 1, 200,

@@ -41,6 +41,33 @@ func (b *builder) integers() {
 	b.addBlock(b.Between(3, 6), b.Between(1, 4), b.Between(1, 6), allShapes)
 }
 
+// islands has independent blocks, whose fronts can be added.
+func (b *builder) islands() {
+	for range b.Between(2, 4) {
+		b.addBlock(b.Between(4, 5), int(b.number(0, 0, 0, 1)), b.Between(1, 3), allShapes)
+	}
+}
+
+// projects chooses among options that earn something and need parts, which cost. Many parts have
+// one user or the same users, and some options exclude each other and share a budget.
+func (b *builder) projects() {
+	options, parts := b.bools(b.Between(4, 7)), b.bools(b.Between(4, 9))
+	users := b.some(options, 1, 2)
+	for i, part := range parts {
+		if b.OneIn(2) {
+			users = b.some(slices.Concat(options, parts[:i]), 1, 3)
+		}
+		for _, user := range users {
+			b.clause(user.Not(), part)
+		}
+	}
+	if b.OneIn(2) {
+		b.count(dice.Pick(b.Dice, oracle.AtMost, oracle.Equal), 1, b.some(options, 3, 4)...)
+		b.atMost(expression{sum: b.weighted(options, 1, 6)}, constant(b.Between64(4, 12)))
+	}
+	b.Objectives = []oracle.Objective{{Sum: b.weighted(parts, 1, 9)}, {Sum: b.weighted(options, 1, 9), Maximize: true}}
+}
+
 // blocks is a chain of blocks, each tied to the last by one clause.
 func (b *builder) blocks() {
 	var last []lit

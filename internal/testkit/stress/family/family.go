@@ -37,6 +37,8 @@ var families = map[string]struct {
 	"mix":        {Small, (*builder).mix},
 	"clauses":    {Small, (*builder).clauses},
 	"integers":   {Small, (*builder).integers},
+	"islands":    {Small, (*builder).islands},
+	"projects":   {Small, (*builder).projects},
 	"ordered":    {Small, (*builder).ordered},
 	"blocks":     {Middle, (*builder).blocks},
 	"cover":      {Middle, (*builder).cover},
