@@ -62,6 +62,7 @@ type Config struct {
 	// For the lookahead: the work that each box of the Share gets, and who is told of samples.
 	boxBudget work.Ticks
 	onSample  func(cube.Sample)
+	pace      func(work.Ticks) bool // for a run within a run
 }
 
 // DefaultMemory is the default of Config.Memory.
@@ -74,7 +75,7 @@ func (cfg *Config) portfolio() portfolio.Config {
 	}
 	return portfolio.Config{
 		Engines: engines, Threads: max(cfg.Threads, 1), Seed: cfg.Seed, Memory: cmp.Or(cfg.Memory, DefaultMemory),
-		Params: cfg.Params, Budget: cfg.Budget, Shed: cfg.Shed,
+		Params: cfg.Params, Budget: cfg.Budget, Shed: cfg.Shed, Pace: cfg.pace,
 	}
 }
 

@@ -116,6 +116,7 @@ func newRun(ctx context.Context, p *linear.Problem, cfg Config) *run {
 	}
 	effort.Unbroken = reduced.Unbroken()
 	effort.OnSample = cfg.sampler(p, reduced)
+	effort.Engines = cfg.withComponents(ctx, effort.Unbroken, effort.Engines)
 	r.engines, r.refused = portfolio.New(reduced.Problem, r.rounds, effort)
 	return r
 }

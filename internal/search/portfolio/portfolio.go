@@ -35,6 +35,8 @@ type Config struct {
 	Unbroken *linear.Problem
 	// Budget, if not 0, stops a thread once it has done that much work.
 	Budget work.Ticks
+	// Pace, if not nil, is told a thread's work so far between its turns. It may pause the thread, and returns false to stop it.
+	Pace func(spent work.Ticks) bool
 	// Shed, if not nil, counts requests to give memory back. Each thread meets a new
 	// one before its next turn.
 	Shed *atomic.Int64
@@ -52,7 +54,7 @@ func (cfg *Config) Slice() work.Ticks {
 
 // Allows reports whether a thread may go on after so much work.
 func (cfg *Config) Allows(ctx context.Context, spent work.Ticks) bool {
-	return ctx.Err() == nil && (cfg.Budget == 0 || spent < cfg.Budget)
+	return ctx.Err() == nil && (cfg.Budget == 0 || spent < cfg.Budget) && (cfg.Pace == nil || cfg.Pace(spent))
 }
 
 // Portfolio is the engines and threads of one run.
