@@ -193,7 +193,7 @@ func (w *Worker) chooseBranch(sub *subproblem, live *liveZones, status simplex.S
 	}
 	byScore := func(a, b candidate) int { return cmp.Compare(b.score, a.score) }
 	// Strong branching would be wasted on a tree that is about to be given up.
-	worthwhile := w.branchLimit-w.branchings > w.tuning.strongBudget || w.target.shift > 0
+	worthwhile := w.branchLimit-w.branchings > w.tuning.strongBudget || w.target.short
 	if unreliable && worthwhile && d.zone != nil && (!w.anytime || w.round.IsProbe()) {
 		slices.SortFunc(w.candidates, byScore)
 		fixed := w.strongBranch(sub, live, d)

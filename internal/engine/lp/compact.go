@@ -1,6 +1,10 @@
 package lp
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/mobo-solver/mobo/internal/kernel/cuts"
+)
 
 // This file compacts a subproblem. Deep in a tree most columns are fixed, but the
 // simplex and the propagation still pay for them. So the free columns, and the rows
@@ -56,14 +60,15 @@ func (sub *subproblem) worthTightening() bool {
 	return excess > sub.tuning.bigMExcess*count
 }
 
-// searchCompacted searches the node in a new subproblem of its free columns.
-func (w *Worker) searchCompacted(sub *subproblem, live *liveZones) {
+// searchCompacted searches the node in a new subproblem of its free columns. If there
+// are new cuts on those, they take the place of the earlier ones that do not bind.
+func (w *Worker) searchCompacted(sub *subproblem, live *liveZones, added []*cuts.Cut) {
 	w.depth++
 	if w.depth == len(w.subproblems) {
 		w.subproblems = append(w.subproblems, w.engine.newSubproblem())
 	}
 	next := w.subproblems[w.depth]
-	tightened := sub.compact(next)
+	tightened := sub.compact(next, added)
 	if tightened {
 		w.engine.note(smallerBigM)
 	}
@@ -89,7 +94,7 @@ const (
 // basis into next.start. Fixed columns that are basic go along, and so do the tight rows,
 // which are those that the basis has at a bound. The dual solution then stays as it is.
 // It reports whether it has tightened a coefficient.
-func (sub *subproblem) compact(next *subproblem) (tightened bool) {
+func (sub *subproblem) compact(next *subproblem, added []*cuts.Cut) (tightened bool) {
 	basis, s := sub.lp.Basis(), &next.compacted
 	s.reset()
 	s.steps, s.mixed = sub.steps, sub.mixed
@@ -126,11 +131,20 @@ func (sub *subproblem) compact(next *subproblem) (tightened bool) {
 		}
 	}
 	for i := range sub.rows {
+		if len(added) > 0 && sub.rows[i].cut && sub.tight[i] == 0 {
+			continue
+		}
 		copied, tighter := sub.copyRow(rowID(i), s)
 		tightened = tightened || tighter
 		if copied && sub.tight[i] != 0 {
 			next.start.Rows = append(next.start.Rows, rowID(len(s.rows)-1))
 		}
+	}
+	for _, c := range added {
+		for k, e := range c.Entries {
+			c.Entries[k].Col = column(sub.renamed[e.Col])
+		}
+		s.addCut(c)
 	}
 	s.index()
 	sub.ticks += compactCost(len(sub.rows), len(sub.vars), len(sub.byRow))
@@ -200,6 +214,7 @@ func (sub *subproblem) copyRow(i rowID, s *system) (copied, tightened bool) {
 		upper = r.upper - fixed
 	}
 	binding := s.endRow(lower, upper)
+	s.rows[len(s.rows)-1].cut = r.cut
 	if int(i) < len(sub.offsets) {
 		s.offsets = append(s.offsets, sub.offsets[i]+fixed)
 	} else if last := s.rows[len(s.rows)-1]; !binding && (sub.tight[i] == 0 || last.start == last.end) {

@@ -36,6 +36,13 @@ func compactCost(rows, columns, entries int) work.Ticks {
 	return work.Ticks(10*rows + 5*columns + 3*entries)
 }
 
+func loadSeparatorCost(rows, columns, entries int) work.Ticks {
+	return work.Ticks(15*rows + 5*columns + 3*entries)
+}
+
+// cutRoundEstimate guesses the cost of a round of cuts, with the new start of the simplex. It is not charged.
+func cutRoundEstimate(entries int) work.Ticks { return work.Ticks(20_000 + 300*entries) }
+
 // Nodes.
 
 func fixCost(entries int) work.Ticks                { return work.Ticks(20 + 7*entries) } // with its undoing

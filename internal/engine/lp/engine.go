@@ -27,6 +27,10 @@
 //	narrowing.go             the bounds of integer columns; zone_bounds.go has zones set them
 //	scaling.go               huge spans in floats
 //	clique.go, flow_rows.go  stronger rows than those of the problem
+//	cut_trial.go             whether cutting planes pay; separation.go finds them
+//	root_cuts.go             cuts for all zones; cut_pool.go keeps them
+//	local_cuts.go            cuts for one subtree
+//	restart.go               giving up a tree that has barely begun
 //	tuning.go, cost.go       the parameters, and the costs in ticks
 package lp
 
@@ -52,6 +56,8 @@ const (
 	objectiveCuts
 	bottlenecks
 	smallerBigM
+	restarts
+	localCuts
 )
 
 // Engine is what the workers on one problem share.
@@ -66,6 +72,10 @@ type Engine struct {
 
 	// slow is set once that relaxation has taken so long that the anytime worker waits for it no more.
 	slow atomic.Bool
+
+	cuts     cutPool
+	cutsPay  atomic.Bool   // the verdict of the last trial
+	cutKinds atomic.Uint32 // those that have entered a relaxation, for tests
 
 	mu         sync.Mutex // never held across a pause of a meter
 	pools      []*pool

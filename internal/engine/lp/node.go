@@ -74,7 +74,7 @@ func (w *Worker) enter(sub *subproblem, live *liveZones) bool {
 		}
 		w.dropUnreachable(sub, live)
 	}
-	if w.pool.idle.Load() > 0 && w.branchLimit > w.branchings+w.tuning.shareBudget && w.target.shift == 0 {
+	if w.pool.idle.Load() > 0 && w.branchLimit > w.branchings+w.tuning.shareBudget && !w.target.short {
 		w.share()
 	}
 	return len(live.zones) > 0
@@ -114,8 +114,8 @@ func (w *Worker) branch(sub *subproblem, live *liveZones, zone *region.Zone, sta
 	if far > 0 {
 		return decision{}, w.searchSome(sub, live, far)
 	}
-	if sub.worthCompacting() {
-		w.searchCompacted(sub, live)
+	if added := w.separateLocally(sub, live, status); len(added) > 0 || sub.worthCompacting() {
+		w.searchCompacted(sub, live, added)
 		return decision{}, false
 	}
 	first, fractional := w.chooseBranch(sub, live, status)
@@ -126,7 +126,7 @@ func (w *Worker) branch(sub *subproblem, live *liveZones, zone *region.Zone, sta
 		feasible := w.offerRounded(sub.lp.Values())
 		if feasible && w.splits(live, zone) {
 			// A heuristic search has what it came for. A full one goes on with the zone's parts.
-			w.abandoned = w.target.shift > 0 || w.anytime || w.outgrown()
+			w.abandoned = w.target.short || w.anytime || w.outgrown()
 			return decision{}, true
 		}
 		if sub.free == 0 {
@@ -136,13 +136,19 @@ func (w *Worker) branch(sub *subproblem, live *liveZones, zone *region.Zone, sta
 		first = w.blindBranch(sub)
 	}
 	w.branchings++
+	if w.branchings > w.reviewAt {
+		w.review()
+	}
 	if w.branchings > w.branchLimit {
 		w.abandoned = true
 	}
 	if w.abandoned {
 		return decision{}, false
 	}
+	before := w.meter.Spent()
+	w.local.left = 0
 	more := w.descend(sub, live, live.zones, first)
+	w.planLocalCuts(sub, w.meter.Spent()-before)
 	if !more {
 		return decision{}, false
 	}
@@ -154,6 +160,11 @@ func (w *Worker) branch(sub *subproblem, live *liveZones, zone *region.Zone, sta
 func (w *Worker) splits(live *liveZones, zone *region.Zone) bool {
 	w.refresh(live)
 	return !slices.Contains(live.zones, zone)
+}
+
+// isSplit reports whether a zone has been split or closed.
+func (w *Worker) isSplit(zone *region.Zone) bool {
+	return w.splits(&liveZones{[]*region.Zone{zone}, stale}, zone)
 }
 
 // offerRounded rounds the relaxation's values, and offers them if they are feasible.

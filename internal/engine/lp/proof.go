@@ -123,12 +123,17 @@ func (sub *subproblem) reachable(corner pareto.Point) bool {
 	return true
 }
 
+// highestSum returns the greatest sum that the row of objective k can have while the objective is below u.
+func (s *system) highestSum(k int, u int64) int64 {
+	return s.onLattice(k, min(u-1, s.offsets[k]+s.rows[k].most)) - s.offsets[k]
+}
+
 // gap returns the most that a solution below a reachable corner can pay in
 // penalties. There is no such solution if that is negative.
 func (sub *subproblem) gap(p *proof, corner pareto.Point) wide.Int {
 	gap := p.bound.Negated()
 	for k, u := range corner {
-		most := sub.onLattice(k, min(u-1, sub.offsets[k]+sub.rows[k].most)) - sub.offsets[k] - sub.states[k].fixed
+		most := sub.highestSum(k, u) - sub.states[k].fixed
 		gap = gap.Plus(wide.Product(p.weights[k], most))
 		if p.fractions[k] != 0 {
 			gap = gap.Plus(wide.Of(-(-p.fractions[k]).times(most))) // which adds the product, rounded up

@@ -12,7 +12,7 @@ type subproblem struct {
 	domain
 	scaling
 	tuning    *tuning
-	compacted system // the system of the domain, except in the first subproblem
+	compacted system // the system of the domain; in the first subproblem only while it has cuts
 	program   simplex.Problem
 	lp        simplex.Solver // dense or sparse
 	dense     *simplex.Dense

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/mobo-solver/mobo/internal/kernel/cuts"
 	"github.com/mobo-solver/mobo/internal/kernel/simplex"
 	"github.com/mobo-solver/mobo/internal/problem/linear"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
@@ -44,6 +45,7 @@ type row struct {
 	largest      int64 // reach of an entry
 	norm         int64 // the sum of the magnitudes of the coefficients
 	start, end   int32 // in byRow
+	cut          bool  // it is a cutting plane, which the system can do without
 }
 
 // span returns the width of the range that the sum can take.
@@ -79,6 +81,14 @@ func (s *system) reset() {
 	s.integers = 0
 }
 
+// extend makes s a copy of another system that can take more rows. The two share their columns.
+func (s *system) extend(from *system) {
+	own := *s
+	*s = *from
+	s.rows, s.byRow = append(own.rows[:0], from.rows...), append(own.byRow[:0], from.byRow...)
+	s.byCol, s.starts = own.byCol, own.starts
+}
+
 func (s *system) addColumn(v logic.Var, base, span int64) {
 	s.vars, s.bases, s.spans = append(s.vars, v), append(s.bases, base), append(s.spans, span)
 	if span > 1 {
@@ -104,7 +114,7 @@ func (s *system) endRow(lower, upper int64) bool {
 	}
 	entries := s.byRow[r.start:]
 	if s.mixed {
-		slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Compare(s.reach(b), s.reach(a)) })
+		s.sortByReach(entries)
 	}
 	for _, e := range entries {
 		reach := e.coef * s.spans[e.index]
@@ -137,6 +147,23 @@ func (s *system) addConstraint(r linear.MixedRow) {
 	} else {
 		s.endRow(r.Bound, noUpper)
 	}
+}
+
+// addCut adds a cutting plane, which must be satisfiable on its own.
+func (s *system) addCut(c *cuts.Cut) {
+	start := len(s.byRow)
+	for _, e := range c.Entries {
+		s.byRow = append(s.byRow, entry{e.Coef, int32(e.Col)})
+	}
+	if !s.mixed {
+		s.sortByReach(s.byRow[start:])
+	}
+	s.endRow(c.Lower, noUpper)
+	s.rows[len(s.rows)-1].cut = true
+}
+
+func (s *system) sortByReach(entries []entry) {
+	slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Compare(s.reach(b), s.reach(a)) })
 }
 
 // index fills byCol.

@@ -2,6 +2,7 @@ package lp
 
 import (
 	"math"
+	"slices"
 
 	"github.com/mobo-solver/mobo/internal/objective/pareto"
 	"github.com/mobo-solver/mobo/internal/objective/region"
@@ -16,13 +17,16 @@ import (
 // widens the margin (iterative deepening: Korf, 1985), and proves an empty corner.
 //
 // With one objective, a bound of 100 and a corner of 500, the targets might be 110,
-// 116, 126 and so on, until one of them has a solution.
+// 116, 126 and so on, until one of them has a solution. Once those searches are large, the
+// steps are smaller, since the size of a tree can be exponential in its margin.
 
 // target is the state of that search. Its amounts are in units of the LP objective.
 type target struct {
 	// margin is the distance above the bound, and carries over from zone to zone. The
 	// ranges of its factors keep it from underflowing to a value that cannot grow.
 	margin float64
+	steep  bool         // the last search was large, so trees grow fast with the margin
+	short  bool         // the current search is one of exploreBelow, which ends at its first solution
 	shift  float64      // by which corners are lowered; 0 in a full search
 	corner pareto.Point // scratch for cornerOf
 }
@@ -57,29 +61,52 @@ func (w *Worker) cornerOf(z *region.Zone) pareto.Point {
 	return t.corner
 }
 
+// growth returns the factor on the margin after a failure.
+func (w *Worker) growth() float64 {
+	if w.target.steep {
+		return w.tuning.targetSteepGrowth
+	}
+	return w.tuning.targetGrowth
+}
+
 // wideGap returns the gap above which a zone counts as wide.
-func (w *Worker) wideGap() float64 { return w.tuning.targetGrowth * w.target.margin }
+func (w *Worker) wideGap() float64 { return w.growth() * w.target.margin }
 
 // searchWithTarget looks for a solution near the bound of a zone, whose root
 // relaxation has left the given gap. It returns whether the zone has been split.
 func (w *Worker) searchWithTarget(zone *region.Zone, gap float64) bool {
-	const priorTrees = 4 // so that the first trees do not set a large average
-	t := &w.target
-	defer func() { t.shift = 0 }()
+	// A search may take so many times the branchings of the last one that ended. One that is cut short counts less.
+	const treeGrowth, cutShort = 10, 3
+	t, last := &w.target, 0
 	for w.tuning.targetCutoffs && gap > w.wideGap() && w.meter.Running() {
-		t.shift = gap - t.margin
-		average := w.branchings / (w.finishedTrees + priorTrees)
-		w.branchLimit = w.branchings + average + w.tuning.targetBudget
-		finished := w.explore([]*region.Zone{zone}, nil)
-		if w.splits(&liveZones{[]*region.Zone{zone}, stale}, zone) {
+		before := w.branchings
+		finished := w.exploreBelow(zone, gap-t.margin, w.averageTree()+w.tuning.targetBudget+treeGrowth*last)
+		if w.isSplit(zone) {
 			t.margin *= w.tuning.targetShrink
 			w.engine.note(targetCutoffs)
 			return true
 		}
+		took := w.branchings - before
+		t.steep = took > w.tuning.targetBudget/2
 		if finished {
-			w.round.ProveWithin(zone, w.lowered(nil, zone.Corner, t.shift))
+			last = took
+		} else {
+			last = max(last, took/cutShort)
 		}
-		t.margin *= w.tuning.targetGrowth
+		t.margin *= w.growth()
 	}
 	return false
+}
+
+// exploreBelow searches a zone with its corner lowered by shift, for at most so
+// many branchings. It returns whether it came to the end, and then reports the proof.
+func (w *Worker) exploreBelow(zone *region.Zone, shift float64, limit int) bool {
+	w.target.shift, w.target.short = shift, true
+	w.branchLimit, w.reviewAt = w.branchings+limit, math.MaxInt
+	finished := w.explore([]*region.Zone{zone}, nil)
+	if finished && !w.isSplit(zone) {
+		w.round.ProveWithin(zone, slices.Clone(w.cornerOf(zone)))
+	}
+	w.target.shift, w.target.short = 0, false
+	return finished
 }

@@ -110,6 +110,7 @@ func (w *Worker) explore(zones []*region.Zone, decisions []bound) bool {
 	sub := w.subproblems[0]
 	w.path = append(w.path[:0], decisions...)
 	w.finds = 0
+	w.local = cutRounds{}
 	w.abandoned = false
 	w.meter.Counts.Nodes++
 	mark := sub.push()

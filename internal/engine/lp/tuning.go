@@ -60,6 +60,28 @@ type tuning struct {
 	targetBudget int
 	diveShare    float64
 	diveRetries  int
+
+	rootCuts          bool
+	localCuts         bool
+	gomory            bool
+	gomoryRows        int
+	cutRounds         int
+	cutsPerRound      int
+	cutGain           float64
+	cutAge            int
+	cutEntries        float64
+	cutShare          float64
+	poolCuts          int
+	localFactor       float64
+	localRounds       int
+	trialAfter        work.Ticks
+	trialShare        float64
+	trialSpacing      float64
+	trialMargin       float64
+	sampleBranchings  int
+	reviewAfter       int
+	reviewDone        float64
+	targetSteepGrowth float64
 }
 
 func newTuning(set *params.Set) tuning {
@@ -112,5 +134,26 @@ func newTuning(set *params.Set) tuning {
 		targetBudget:        set.Int(params.LPTargetBudget),
 		diveShare:           set.Float(params.LPDiveShare),
 		diveRetries:         set.Int(params.LPDiveRetries),
+		rootCuts:            set.On(params.LPCuts),
+		localCuts:           set.On(params.LPLocalCuts),
+		gomory:              set.On(params.CutsGomory),
+		gomoryRows:          set.Int(params.CutsGomoryRows),
+		cutRounds:           set.Int(params.LPCutRounds),
+		cutsPerRound:        set.Int(params.LPCutsPerRound),
+		cutGain:             set.Float(params.LPCutGain),
+		cutAge:              set.Int(params.LPCutAge),
+		cutEntries:          set.Float(params.LPCutEntries),
+		cutShare:            set.Float(params.LPCutShare),
+		poolCuts:            set.Int(params.LPPoolCuts),
+		localFactor:         set.Float(params.LPLocalFactor),
+		localRounds:         set.Int(params.LPLocalRounds),
+		trialAfter:          set.Ticks(params.LPTrialAfter),
+		trialShare:          set.Float(params.LPTrialShare),
+		trialSpacing:        set.Float(params.LPTrialSpacing),
+		trialMargin:         set.Float(params.LPTrialMargin),
+		sampleBranchings:    set.Int(params.LPSampleBranchings),
+		reviewAfter:         set.Int(params.LPReviewAfter),
+		reviewDone:          set.Float(params.LPReviewDone),
+		targetSteepGrowth:   set.Float(params.LPTargetSteepGrowth),
 	}
 }

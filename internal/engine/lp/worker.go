@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/mobo-solver/mobo/internal/kernel/simplex"
+	"github.com/mobo-solver/mobo/internal/objective/pareto"
 	"github.com/mobo-solver/mobo/internal/objective/region"
 	"github.com/mobo-solver/mobo/internal/problem/linear"
 	"github.com/mobo-solver/mobo/internal/search/work"
@@ -39,10 +40,16 @@ type Worker struct {
 	target     target
 	diver      diver
 	separated  bool // separateCuts has run
+	separation separation
+	root       rootCuts
+	local      cutRounds    // of the current node
+	nextTrial  work.Ticks   // of cuts
+	joint      pareto.Point // scratch for highestCorner
 
 	branchings    int // in all trees so far
 	branchLimit   int // the tree is given up once branchings exceeds it
 	finishedTrees int
+	reviewAt      int // see restart.go
 
 	// tamper, if set, may change the multipliers. Tests use it.
 	tamper func([]simplex.Multiplier)
@@ -116,6 +123,7 @@ func (w *Worker) prepare() {
 	if w.tuning.bottlenecks {
 		w.bottlenecks = findBottlenecks(w.engine.problem, s)
 	}
+	w.root = rootCuts{model: s}
 	var start simplex.Basis
 	if known := w.engine.basis.Load(); known != nil {
 		start = *known
@@ -176,21 +184,16 @@ func (w *Worker) run(t task) {
 	// The anytime worker has a budget so that one hard proof does not keep it from a spread of points.
 	budgeted := (w.anytime || w.engine.postponesHard) && !t.group.shared && !w.round.IsProbe()
 	if !t.group.shared {
-		zone := t.zones[len(t.zones)-1]
-		gap := w.solveRoot(zone.Corner, true)
-		t.zones = w.keepNear(t, gap)
-		t.group.zones = t.zones
-		if !w.anytime && t.attempts == 0 {
-			split := w.searchWithTarget(zone, gap)
-			if split {
-				w.pool.put(task{zones: t.zones})
-				return
-			}
+		ready := w.prepareTree(&t)
+		if !ready {
+			return
 		}
 	}
-	w.branchLimit = math.MaxInt
+	w.branchLimit, w.reviewAt = math.MaxInt, math.MaxInt
 	if budgeted {
 		w.branchLimit = w.branchings + w.tuning.treeBudget(t.attempts)
+	} else if !t.group.shared && !w.anytime {
+		w.planReview(t.attempts)
 	}
 	finished := w.explore(t.zones, t.decisions)
 	switch {
@@ -203,6 +206,30 @@ func (w *Worker) run(t task) {
 	default:
 		w.pool.put(task{zones: t.group.zones, attempts: t.attempts})
 	}
+}
+
+// prepareTree does what precedes the tree of a new group: cuts, the root relaxation and the search
+// with a target. It returns false if that has finished the task, or given its zones back.
+func (w *Worker) prepareTree(t *task) bool {
+	zone := t.zones[len(t.zones)-1]
+	if w.trialDue() {
+		w.tryCuts(zone)
+	}
+	if w.feasible {
+		w.tendRootCuts(zone.Corner)
+	}
+	if !w.feasible {
+		w.finish(*t)
+		return false
+	}
+	gap := w.solveRoot(zone.Corner, true)
+	t.zones = w.keepNear(*t, gap)
+	t.group.zones = t.zones
+	if !w.anytime && (t.attempts == 0 || !w.engine.postponesHard) && w.searchWithTarget(zone, gap) {
+		w.pool.put(task{zones: t.zones})
+		return false
+	}
+	return true
 }
 
 // finish records that a task has been searched to its end.

@@ -54,14 +54,21 @@ func (w *Worker) byBound(k int) bool { return w.inTask && slices.Contains(w.bott
 // reachable. It reports whether that has narrowed a column.
 func (w *Worker) boundByZones(sub *subproblem, live *liveZones) bool {
 	before := sub.position()
-	for k := range w.objectives {
-		highest := int64(math.MinInt64)
-		for _, z := range live.zones {
-			highest = max(highest, w.cornerOf(z)[k])
-		}
-		sub.boundObjective(k, highest)
+	for k, u := range w.highestCorner(live) {
+		sub.boundObjective(k, u)
 	}
 	return sub.position() != before
+}
+
+// highestCorner returns the least corner that is above all live zones. It is valid until the next call.
+func (w *Worker) highestCorner(live *liveZones) pareto.Point {
+	w.joint = append(w.joint[:0], w.cornerOf(live.zones[0])...)
+	for _, z := range live.zones[1:] {
+		for k, u := range w.cornerOf(z) {
+			w.joint[k] = max(w.joint[k], u)
+		}
+	}
+	return w.joint
 }
 
 // boundObjective cuts off the values with which objective k would not be below u. It does nothing if it cannot be.

@@ -298,6 +298,16 @@ func (d *Dense) collectMultipliers(r int, sign float64) {
 	}
 }
 
+// TableauRow returns the multipliers that give the row of a basic column.
+func (d *Dense) TableauRow(j Col) []Multiplier {
+	d.multipliers = d.multipliers[:0]
+	if r, ok := d.basicOf(variable(j)); ok {
+		d.collectMultipliers(r, 1)
+		d.ticks += storeValuesCost(len(d.variables))
+	}
+	return d.multipliers
+}
+
 // storeValues copies the values of the problem's columns out of the tableau.
 func (d *Dense) storeValues() {
 	values := d.values

@@ -96,12 +96,39 @@ func (p *program) certify(t *testing.T, s Solver) Status {
 	return status
 }
 
+// checkTableauRow adds up the rows for a fractional column. Among the fractional columns, which are basic, only that one may be left.
+func (p *program) checkTableauRow(t *testing.T, s Solver) {
+	t.Helper()
+	var fractional []int
+	for j, v := range s.Values()[:p.Objective] {
+		if v > p.low[j]+1e-3 && v < p.high[j]-1e-3 {
+			fractional = append(fractional, j)
+		}
+	}
+	if len(fractional) == 0 {
+		return
+	}
+	multipliers := s.TableauRow(Col(fractional[0]))
+	for k, j := range fractional {
+		sum := 0.0
+		for _, y := range multipliers {
+			sum += y.Value * p.entries[y.Row][j]
+		}
+		if want := float64(1 - min(k, 1)); math.Abs(math.Abs(sum)-want) > 1e-4 {
+			t.Fatalf("column %d has %v in the row of column %d", j, sum, fractional[0])
+		}
+	}
+}
+
 func (p *program) dive(t *testing.T, s Solver, r *rand.Rand, depth int, seen map[Status]int) {
 	t.Helper()
 	p.limit[0] = float64(r.IntN(20) - 10)
 	s.SetUpper(0, p.limit[0])
 	status := p.certify(t, s)
 	seen[status]++
+	if status == Optimal {
+		p.checkTableauRow(t, s)
+	}
 	if status != Optimal || depth == 0 {
 		return
 	}

@@ -61,6 +61,9 @@ type Solver interface {
 	Values() []float64
 	// Multipliers returns those of the last Solve that are not 0.
 	Multipliers() []Multiplier
+	// TableauRow returns multipliers with which the rows add up to the row of the tableau
+	// for a column, up to its sign, or none if that is not basic. They replace those of the last Solve.
+	TableauRow(j Col) []Multiplier
 	// Basis returns the current basis, until the next call of any method.
 	Basis() Basis
 	// Push saves the bounds of the columns, and if memory allows the basis, for the

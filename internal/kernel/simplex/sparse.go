@@ -212,6 +212,21 @@ func (s *Sparse) DropEquality(Row) {}
 // Values returns the value of each column after Solve.
 func (s *Sparse) Values() []float64 { return s.values[:s.n] }
 
+// TableauRow returns the multipliers that give the row of a basic column.
+func (s *Sparse) TableauRow(j Col) []Multiplier {
+	s.catchUp()
+	s.applyMoves()
+	s.multipliers = s.multipliers[:0]
+	s.ticks += findBasicCost(len(s.head))
+	if r := slices.Index(s.head, variable(j)); r >= 0 {
+		s.computeRho(int32(r))
+		for _, at := range s.rho.index() {
+			s.addMultiplier(s.rows[at], s.rho.values[at])
+		}
+	}
+	return s.multipliers
+}
+
 // Basis returns the current basis.
 func (s *Sparse) Basis() Basis {
 	s.catchUp()

@@ -65,6 +65,14 @@ func (s *Sparse) leaving() (r int32, excess float64) {
 	return r, excess
 }
 
+// computeRho sets rho to row r of B⁻¹.
+func (s *Sparse) computeRho(r int32) {
+	s.input.add(r, 1)
+	s.factors.btranU(&s.halfRow, &s.input)
+	s.rho.set(&s.halfRow)
+	s.factors.btranL(&s.rho)
+}
+
 // computePivotRow sets the pivot row to minus the sum of the rows, each times its entry in rho.
 func (s *Sparse) computePivotRow() {
 	row, byRow := &s.row, &s.problem.byRow
@@ -138,10 +146,7 @@ func (s *Sparse) updateCosts(factor float64) {
 // enter, it sets the multipliers to a Farkas ray and returns false.
 func (s *Sparse) step(r int32, excess float64) bool {
 	f := &s.factors
-	s.input.add(r, 1)
-	f.btranU(&s.halfRow, &s.input)
-	s.rho.set(&s.halfRow)
-	f.btranL(&s.rho)
+	s.computeRho(r)
 	s.computePivotRow()
 	direction := math.Copysign(1, excess)
 	j := s.entering(direction, math.Abs(excess))

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/mobo-solver/mobo/internal/problem/logic"
+	"github.com/mobo-solver/mobo/internal/problem/wide"
 )
 
 // An integer of the normal form runs from 0 to its span. An assignment stores it in
@@ -171,19 +172,11 @@ func (s Spans) Magnitude(entries []Entry) float64 {
 	return total
 }
 
-// gcd returns the greatest common divisor of the magnitudes.
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return max(a, -a)
-}
-
 // EntryDivisor returns the greatest common divisor of the coefficients, 1 if there are none.
 func EntryDivisor(entries []Entry) int64 {
 	var g int64
 	for _, e := range entries {
-		g = gcd(g, e.Coef)
+		g = wide.GCD(g, e.Coef)
 	}
 	return max(g, 1)
 }

@@ -15,6 +15,7 @@ import (
 
 	"github.com/mobo-solver/mobo/internal/objective/pareto"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
+	"github.com/mobo-solver/mobo/internal/problem/wide"
 )
 
 // Problem is a model in normal form.
@@ -136,7 +137,7 @@ func Total(terms []logic.Term) int64 {
 func Divisor(terms []logic.Term) int64 {
 	var g int64
 	for _, t := range terms {
-		g = gcd(g, t.Coef)
+		g = wide.GCD(g, t.Coef)
 		if g == 1 {
 			break
 		}

@@ -8,6 +8,7 @@ import (
 	"math/big"
 
 	"github.com/mobo-solver/mobo/internal/problem/decimal"
+	"github.com/mobo-solver/mobo/internal/problem/wide"
 )
 
 // Number is a fraction in lowest terms. The zero Number is 0. Compare Numbers
@@ -36,7 +37,7 @@ func Fraction(num, den int64) Number {
 	case den < 0:
 		num, den = -num, -den
 	}
-	g := gcd(max(num, -num), den)
+	g := wide.GCD(num, den)
 	return Number{num: num / g, denLess: den/g - 1}
 }
 
@@ -49,13 +50,6 @@ func FromRat(r *big.Rat) Number {
 		return Number{num: num.Int64(), denLess: den.Int64() - 1}
 	}
 	return Number{large: r}
-}
-
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }
 
 func (x Number) den() int64 { return x.denLess + 1 }
@@ -83,7 +77,7 @@ func (x Number) Add(y Number) Number {
 }
 
 func addUnlike(x, y Number) (Number, bool) {
-	g := gcd(x.den(), y.den())
+	g := wide.GCD(x.den(), y.den())
 	a, fitsA := decimal.Multiply(x.num, y.den()/g)
 	b, fitsB := decimal.Multiply(y.num, x.den()/g)
 	den, fitsDen := decimal.Multiply(x.den(), y.den()/g)
@@ -197,9 +191,9 @@ func (x Number) Ceil() Number { return x.Neg().Floor().Neg() }
 // That of 1/2 and 1/3 is 1/6, and that of 0 and y is the magnitude of y.
 func GCD(x, y Number) Number {
 	if x.large == nil && y.large == nil {
-		den, fits := decimal.Multiply(x.den(), y.den()/gcd(x.den(), y.den()))
+		den, fits := decimal.Multiply(x.den(), y.den()/wide.GCD(x.den(), y.den()))
 		if fits {
-			return Fraction(gcd(x.Abs().num, y.Abs().num), den)
+			return Fraction(wide.GCD(x.Abs().num, y.Abs().num), den)
 		}
 	}
 	a, b := x.Rat(), y.Rat()

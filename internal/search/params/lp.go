@@ -104,6 +104,10 @@ var (
 		"A tree that has barely begun is given up once its group has more zones, which is half as many again as it may start with.")
 	LPRestartDone = number("lp.restart-done", 0.25, 0, 1,
 		"The part of a tree that may be done for that. More throws more work away.")
+	LPReviewAfter = count("lp.review-after", 2000, 2, 1_000_000,
+		"A tree is reviewed after so many branchings beyond twice the average.")
+	LPReviewDone = number("lp.review-done", 0.05, 0, 1,
+		"It is then given up for a fresh one if less than this part of it seems done. At 0 that never happens.")
 	LPFirstBudget = count("lp.first-budget", 8, 1, 64,
 		"The branchings of the first tree for a zone, where hard zones are put off. It is small, so that all easy zones are closed first.")
 	LPBudgetDoublings = count("lp.budget-doublings", 2, 1, 4,
@@ -120,6 +124,8 @@ var (
 		"The first distance of a target cutoff from the bound, in average coefficients. It adapts, and a target that is too low fails quickly.")
 	LPTargetGrowth = number("lp.target-growth", 1.6, 1.5, 8,
 		"The factor on that distance after a failure. Less needs more searches, and more overshoots into large trees.")
+	LPTargetSteepGrowth = number("lp.target-steep-growth", 1.2, 1.2, 8,
+		"That factor after a search that took over half of lp.target-budget. There a fifth more distance can triple a tree.")
 	LPTargetShrink = number("lp.target-shrink", 0.9, 0.6, 1,
 		"The factor on it after a success. It is mild, so that successes outnumber failures about four to one.")
 	LPTargetBudget = count("lp.target-budget", 100, 3, 10_000,
