@@ -42,6 +42,8 @@ type objectiveEncoding struct {
 	totalizer *totalizer       // nil unless every weight is step
 	sum       cdcl.Sum         // once hasSum is set
 	hasSum    bool
+	count     cdcl.Count // for the covering bound, once hasCount is set
+	hasCount  bool
 	orderLits []orderLiteral // by rising limit
 }
 
@@ -119,6 +121,7 @@ func (e *objectiveEncoding) below(d int64) logic.Lit {
 	if at < len(e.orderLits) {
 		addClause(l.Not(), e.orderLits[at].lit)
 	}
+	e.limitCount(orderLiteral{limit, l})
 	e.orderLits = slices.Insert(e.orderLits, at, orderLiteral{limit, l})
 	return l
 }

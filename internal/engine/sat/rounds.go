@@ -76,6 +76,9 @@ func (w *Worker) prepare(r *region.Round) bool {
 		}
 		w.encodings[k] = w.encode(k, o)
 	}
+	if fresh {
+		w.addCoveringRows()
+	}
 	if fresh && w.port != nil {
 		// Only now, so that all threads find the same cores and build the same totalizers.
 		w.solver.Shuffle(uint64(w.port.index))

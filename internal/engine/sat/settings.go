@@ -8,6 +8,7 @@ import (
 // techniques has a flag for each technique that can be turned off.
 type techniques struct {
 	coreBoosting, totalizers, clustering, biOptSat, cuts, tightening, groupIntegers, coreFaces, dualAscent bool
+	coveringBound                                                                                          bool
 }
 
 // settings are the values of the engine's parameters, read once. Package params
@@ -56,6 +57,7 @@ func readSettings(set *params.Set) settings {
 			cuts:          set.On(params.SATCuts),
 			tightening:    set.On(params.SATTightening),
 			coreFaces:     set.On(params.SATCoreFaces),
+			coveringBound: set.On(params.SATCoveringBound),
 			dualAscent:    set.On(params.SATDualAscent),
 			groupIntegers: set.On(params.SATGroupIntegers),
 		},

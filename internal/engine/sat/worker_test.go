@@ -35,12 +35,13 @@ func tightCut(p *linear.Problem, front []pareto.Point) *region.Cut {
 
 func (t techniques) bySwitch() map[params.Switch]bool {
 	return map[params.Switch]bool{
-		params.SATCoreBoosting: t.coreBoosting,
-		params.SATTotalizers:   t.totalizers,
-		params.SATClustering:   t.clustering,
-		params.SATBiOptSat:     t.biOptSat,
-		params.SATCuts:         t.cuts,
-		params.SATTightening:   t.tightening,
+		params.SATCoreBoosting:  t.coreBoosting,
+		params.SATTotalizers:    t.totalizers,
+		params.SATClustering:    t.clustering,
+		params.SATBiOptSat:      t.biOptSat,
+		params.SATCoveringBound: t.coveringBound,
+		params.SATCuts:          t.cuts,
+		params.SATTightening:    t.tightening,
 	}
 }
 

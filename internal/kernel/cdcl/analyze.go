@@ -51,6 +51,10 @@ func (s *Solver) antecedents(why reason, l logic.Lit) []logic.Lit {
 			a.reasons = append(a.reasons, why.lit(), logic.Lit(s.vars[l.Var()].extra))
 		}
 	default:
+		if why == byCover {
+			a.reasons = s.explainCover(a.reasons, l)
+			break
+		}
 		a.reasons = s.explainSum(a.reasons, why.sum(), l)
 	}
 	return a.reasons[start:]
@@ -89,6 +93,9 @@ func (s *Solver) resolveToFirstUIP() {
 	for {
 		if why.kind() == byClause {
 			s.noteUse(why.clause())
+		}
+		if why == byCover {
+			s.cover.schedule.used = true
 		}
 		a.reasons = a.reasons[:0]
 		lits := s.antecedents(why, pivot)

@@ -23,6 +23,15 @@ func visitWatchesCost(watches, clauses int) work.Ticks {
 func propagateSumsCost(lits, occurrences int) work.Ticks { return work.Ticks(2*lits + 8*occurrences) }
 func enforceSumCost(scannedTerms int) work.Ticks         { return work.Ticks(10 + 2*scannedTerms) }
 
+// The covering bound.
+
+func readCountCost(lits int) work.Ticks          { return work.Ticks(5 + 2*lits) }
+func readRowsCost(rows, lits int) work.Ticks     { return work.Ticks(8*rows + lits) }
+func coverStepCost(lits, entries int) work.Ticks { return work.Ticks(100 + 4*lits + 3*entries) }
+func proveCoverCost(lits, entries, terms int) work.Ticks {
+	return work.Ticks(5*lits + entries + 30*terms)
+}
+
 // The search.
 
 const decisionCost work.Ticks = 25

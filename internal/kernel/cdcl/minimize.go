@@ -34,7 +34,7 @@ func (s *Solver) followsFromClause(l logic.Lit, depth int) bool {
 	if why == noReason || on.seen == 0 || assigned.position <= on.earliest {
 		return false // it rests on the decision of its level, with no literal of the clause in between
 	}
-	if depth > s.settings.minimizeDepth || why.kind() == bySum && s.sums.all[why.sum()].counted > s.settings.minimizeSumTerms {
+	if depth > s.settings.minimizeDepth || s.isLongSum(why) {
 		return false // too costly to find out
 	}
 	height := len(a.reasons)
@@ -54,4 +54,9 @@ func (s *Solver) followsFromClause(l logic.Lit, depth int) bool {
 	a.marks[l.Var()] |= result
 	a.examined = append(a.examined, l.Var())
 	return result == removable
+}
+
+// isLongSum reports whether a reason is a native sum with many true terms.
+func (s *Solver) isLongSum(why reason) bool {
+	return why.kind() == bySum && why != byCover && s.sums.all[why.sum()].counted > s.settings.minimizeSumTerms
 }

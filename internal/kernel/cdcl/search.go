@@ -71,7 +71,7 @@ func (s *Solver) search(meter *work.Meter, deadline work.Ticks, giveUp func() bo
 		if s.unsatisfiable {
 			return Unsatisfiable
 		}
-		consistent := s.propagate()
+		consistent := s.propagate() && s.propagateCover() && s.propagate()
 		switch {
 		case !consistent:
 			resolved := s.resolveConflict()
@@ -90,6 +90,8 @@ func (s *Solver) search(meter *work.Meter, deadline work.Ticks, giveUp func() bo
 			return Satisfiable
 		case s.maintenanceDue():
 			s.backtrack(0)
+		case s.coverAdvises():
+			s.decide(s.cover.advice)
 		case s.restartDue():
 			s.restart()
 		default:
@@ -119,6 +121,7 @@ func (s *Solver) resolveConflict() bool {
 	}
 	glue := s.analyze()
 	s.noteGlue(glue)
+	s.judgeCover()
 	clause := s.analysis.clause
 	s.export(clause, glue)
 	if len(clause) == 1 {

@@ -8,6 +8,7 @@ import (
 // techniques has a flag for each technique that can be turned off.
 type techniques struct {
 	vivification, stableMode, targetPhases, trailReuse bool
+	coveringBound                                      bool // it is on if the caller adds rows
 }
 
 // settings are the values of the solver's parameters, read once. Package params
@@ -38,6 +39,12 @@ type settings struct {
 
 	minimizeDepth    int
 	minimizeSumTerms int32
+
+	coverSteps      int
+	coverStepSize   int32
+	coverReach      float64
+	coverTrial      int
+	coverUsePercent int
 }
 
 func readSettings(set *params.Set) settings {
@@ -72,5 +79,11 @@ func readSettings(set *params.Set) settings {
 
 		minimizeDepth:    set.Int(params.CDCLMinimizeDepth),
 		minimizeSumTerms: int32(set.Int(params.CDCLMinimizeSumTerms)),
+
+		coverSteps:      set.Int(params.CDCLCoverSteps),
+		coverStepSize:   int32(set.Int(params.CDCLCoverStepSize)),
+		coverReach:      set.Float(params.CDCLCoverReach),
+		coverTrial:      set.Int(params.CDCLCoverTrial),
+		coverUsePercent: set.Int(params.CDCLCoverUsePercent),
 	}
 }

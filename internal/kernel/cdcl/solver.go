@@ -35,6 +35,7 @@ type Solver struct {
 
 	clauses  clauseStore
 	sums     sumStore
+	cover    cover
 	order    decisionOrder
 	phases   phases
 	analysis analysis

@@ -27,7 +27,7 @@ type varInfo struct {
 	reason   reason
 	position int32 // on the trail
 	// extra completes the reason. For a short clause it is the third literal,
-	// and for a sum the index of the bound that applied, or hardLimit.
+	// for a sum the index of the bound that applied, or hardLimit, and for the covering bound that of its step.
 	extra int32
 }
 
@@ -87,6 +87,7 @@ func (s *Solver) backtrack(to level) {
 		}
 	}
 	s.order.release(undone)
+	s.cover.proofs.undo(to)
 	s.sums.undo(int(first.undos))
 	s.ticks += backtrackCost(len(undone))
 	s.trail = s.trail[:first.start]

@@ -55,4 +55,15 @@ var (
 		"How many reasons deep the minimisation of a learned clause looks. Lower leaves clauses longer, and higher costs time and stack.")
 	CDCLMinimizeSumTerms = count("cdcl.minimize-sum-terms", 48, 1, 1000,
 		"Minimisation does not look through a sum with more true terms. Its reason must be built first, and a long one seldom follows from the clause.")
+
+	CDCLCoverSteps = count("cdcl.cover-steps", 4, 0, 50,
+		"The most steps that improve the weights of the covering bound at one node. The next node goes on from them, so few are enough.")
+	CDCLCoverStepSize = count("cdcl.cover-step-size", 30, 1, 75,
+		"A step changes a weight by so many 256ths for each hit that its row lacks or has to spare. Lower adapts slowly, and higher overshoots.")
+	CDCLCoverReach = number("cdcl.cover-reach", 0.075, 0.001, 1,
+		"The part of the demand by which one step may be hoped to lower the slack. Lower gives up on nodes that would close, and higher wastes steps.")
+	CDCLCoverTrial = count("cdcl.cover-trial", 100, 1, 10_000,
+		"The covering bound is judged after each so many conflicts. Fewer judge by noise, and more cost more where it is of no use.")
+	CDCLCoverUsePercent = count("cdcl.cover-use-percent", 5, 0, 100,
+		"It rests unless this percentage of the conflicts have used it. Lower lets it steer searches that it does not shorten.")
 )

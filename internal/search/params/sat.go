@@ -18,6 +18,8 @@ var (
 		"Make the objective literals of a model false where no constraint needs them. Each spares a call of the solver.")
 	SATCoreFaces = technique("sat.core-faces",
 		"On probes, bound weighted sums of objectives that count by cores. One such bound raises a whole face of the bound set.")
+	SATCoveringBound = technique("sat.covering-bound",
+		"Bound how many objective literals the open clauses still need, and branch by that. Clause learning cannot add up such needs.")
 	SATDualAscent = technique("sat.dual-ascent",
 		"With integers, also bound an objective less multiples of the rows, so that a demand costs something before it is placed.")
 	SATGroupIntegers = technique("sat.group-integers",
