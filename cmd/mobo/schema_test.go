@@ -63,6 +63,7 @@ func TestSchemaDescribesRealOutput(t *testing.T) {
 		"out of memory":            {"", `"stopped_by": "memory"`, []string{"solve", wide, "--memory-limit", "32M"}},
 		"out of time":              {"", `"stopped_by": "time"`, []string{"solve", wide, "-t", "0.1"}},
 		"rounds":                   {mobo.StatusExact, `"epsilon":[10,10]`, []string{"solve", a, "--algorithm", "intre"}},
+		"cubes":                    {mobo.StatusPartial, `"literals":[`, []string{"report", "../../internal/result/resultfile/testdata/cubes0.json"}},
 		"integers":                 {mobo.StatusExact, `"sense":"max"`, []string{"solve", "../../examples/fleet.lp"}},
 		"bounds":                   {mobo.StatusExact, `"at_least":2`, []string{"solve", a, "--bound", "f1>=2", "--bound", "f2<=16"}},
 		"all solutions":            {mobo.StatusExact, `"more_solutions":true`, []string{"solve", ties, "--all-solutions", "--max-solutions", "1"}},

@@ -254,6 +254,7 @@ func TestWriteReportsAFailingWriter(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	f.Add(sample(f))
 	f.Add(shardSample(f, 0))
+	f.Add(cubeSample(f, 0))
 	for _, name := range []string{"compact.json", "none.json", "fractions.json", "tolerances.json", "shard0.json.gz", "shard1.json.zst"} {
 		f.Add(version2(f, name))
 	}
