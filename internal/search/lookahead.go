@@ -119,15 +119,32 @@ func (l *lookahead) gather(ctx context.Context) {
 // sample looks at the search outside the closed cubes, and reports whether that search took much of the budget.
 func (l *lookahead) sample(ctx context.Context, closed []cube.Proof) (hard bool) {
 	cfg := l.cfg
-	turns := cfg.Params.Int(params.SampledZones)
+	budget, turns := work.Ticks(float64(l.budget)*cfg.Params.Float(params.SampleBudget)), cfg.Params.Int(params.SampledZones)
 	cfg.Engines = enginesThat(func(kind engine.Kind) bool { return kind.Weight != nil })
-	cfg.Budget = work.Ticks(float64(l.budget) * cfg.Params.Float(params.SampleBudget))
-	cfg.Share, cfg.boxBudget = l.zones(turns), cfg.Budget/work.Ticks(turns)
-	if cfg.Share == nil {
-		return false
-	}
+	cfg.Budget, cfg.boxBudget = budget, budget/work.Ticks(turns)
 	// Core boosting comes before the first sample, and could take all of the budget.
 	cfg.Params = cfg.Params.WithTicks(params.SATBoostBudget, min(cfg.Params.Ticks(params.SATBoostBudget), cfg.boxBudget))
+	// A run ends early if each of its zones is closed or holds a point. The next is on the zones that those points leave.
+	for range turns {
+		before := l.known
+		cfg.Budget -= l.sampleZones(ctx, cfg, closed)
+		if cfg.Budget <= 0 || l.over(ctx) || !l.small() || len(gainedSince(before, l.known.Solutions)) == 0 {
+			break
+		}
+	}
+	var sampled float64
+	for _, s := range l.samples {
+		sampled += s.Work
+	}
+	return sampled > float64(budget)*cfg.Params.Float(params.SampledShare)
+}
+
+// sampleZones makes one run on the zones that are open now, and returns its work.
+func (l *lookahead) sampleZones(ctx context.Context, cfg Config, closed []cube.Proof) (spent work.Ticks) {
+	cfg.Share = l.zones(cfg.Params.Int(params.SampledZones))
+	if cfg.Share == nil {
+		return 0
+	}
 	var samples []cube.Sample // which an engine may add to even after a run that was stopped
 	cfg.onSample = func(s cube.Sample) { samples = append(samples, s) }
 	if len(closed) == 0 {
@@ -137,15 +154,13 @@ func (l *lookahead) sample(ctx context.Context, closed []cube.Proof) (hard bool)
 		rest := cube.Exclude(l.problem, cube.Ledger{Proofs: closed}.Cubes())
 		l.known, _ = l.known.With(l.problem, l.run(ctx, rest, cfg).Solutions) // its proofs are not of the whole problem
 	}
-	if ctx.Err() != nil {
-		return false
+	if ctx.Err() == nil {
+		l.samples = append(l.samples, samples...)
 	}
-	l.samples = samples
-	var sampled float64
-	for _, s := range samples {
-		sampled += s.Work
+	for _, e := range l.last.Stats.Engines {
+		spent += e.Work
 	}
-	return sampled > float64(cfg.Budget)*cfg.Params.Float(params.SampledShare)
+	return spent
 }
 
 // zones returns a box for each of up to count open zones that lie evenly apart, and then the same again

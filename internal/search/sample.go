@@ -7,20 +7,22 @@ import (
 	"github.com/mobo-solver/mobo/internal/problem/linear"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
 	"github.com/mobo-solver/mobo/internal/problem/presolve"
+	"github.com/mobo-solver/mobo/internal/problem/symmetry"
 	"github.com/mobo-solver/mobo/internal/search/cube"
+	"github.com/mobo-solver/mobo/internal/search/work"
 )
 
 // Engines sample their search on the variables that presolve has left, and cubes are on those of the model.
 
 // sampler returns a listener that passes on samples in terms of the model's own Booleans. There is none if
-// presolve has broken a symmetry: most cubes would hold a mirror image of each solution, and so all of the work.
+// the problem is mostly symmetric: most cubes would hold a mirror image of each solution, and so all of the work.
 func (cfg *Config) sampler(p *linear.Problem, reduced *presolve.Reduced) func(float64, []logic.Lit) {
-	if cfg.onSample == nil || reduced.Unbroken() != reduced.Problem {
+	if cfg.onSample == nil || cfg.isMostlySymmetric(reduced) {
 		return nil
 	}
 	origins, variables := originsOf(p, reduced), cfg.Space().Variables
-	return func(work float64, lits []logic.Lit) {
-		s := cube.Sample{Work: work}
+	return func(done float64, lits []logic.Lit) {
+		s := cube.Sample{Work: done}
 		for _, l := range lits {
 			origin := origins[l.Var()]
 			if origin == logic.NoLit || int(origin.Var()) >= variables || !p.Spans.IsBoolean(origin.Var()) {
@@ -33,6 +35,11 @@ func (cfg *Config) sampler(p *linear.Problem, reduced *presolve.Reduced) func(fl
 		}
 		cfg.onSample(s)
 	}
+}
+
+func (cfg *Config) isMostlySymmetric(reduced *presolve.Reduced) bool {
+	unbroken := reduced.Unbroken()
+	return unbroken != reduced.Problem && symmetry.IsPervasive(unbroken, cfg.Params, work.Unlimited())
 }
 
 // originsOf returns, for each Boolean that presolve has left, a literal of p that has the same value, or NoLit.
