@@ -48,7 +48,7 @@ func newGraph(m *sparse.Matrix, colours []colour) *graph {
 	g := &graph{Matrix: m, colours: colours, costs: make([][]cost, m.NumLits()), marks: make([]mark, len(colours))}
 	for k, o := range m.Problem.Objectives {
 		for _, t := range o.Terms {
-			g.costs[t.Lit] = append(g.costs[t.Lit], cost{k, t.Coef})
+			g.costs[t.Lit] = append(g.costs[t.Lit], cost{objective: k, coef: t.Coef})
 		}
 	}
 	g.ticks = matrixCost(len(m.Entries)+len(colours)) + sortCost(m.Problem.Objectives.NumTerms())
@@ -80,11 +80,11 @@ func (g *graph) edges(into []edge, n node) []edge {
 func (g *graph) markAll(edges []edge) {
 	g.stamp++
 	for _, e := range edges {
-		g.marks[e.to] = mark{g.stamp, e.coef}
+		g.marks[e.to] = mark{stamp: g.stamp, coef: e.coef}
 	}
 }
 
-func (g *graph) isMarked(e edge) bool { return g.marks[e.to] == mark{g.stamp, e.coef} }
+func (g *graph) isMarked(e edge) bool { return g.marks[e.to] == mark{stamp: g.stamp, coef: e.coef} }
 
 // alike reports whether two nodes are the same but for their edges.
 func (g *graph) alike(u, v node) bool {

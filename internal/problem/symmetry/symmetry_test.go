@@ -159,3 +159,11 @@ func TestBinsAndEqualItemsAreFoundInAnyOrder(t *testing.T) {
 		}
 	}
 }
+
+func TestSymmetryIsPervasiveFromThreeBinsOn(t *testing.T) {
+	for bins, want := range map[int]bool{2: false, 3: true, 7: true} {
+		if got := IsPervasive(packing(1, []int64{9, 20, 31, 40}, bins), nil, work.Unlimited()); got != want {
+			t.Errorf("%d bins: got %v", bins, got)
+		}
+	}
+}
