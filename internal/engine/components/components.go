@@ -31,13 +31,15 @@ func Kind(p *linear.Problem, exact bool, solve Solver, set *params.Set) (engine.
 		return engine.Kind{}, false
 	}
 	all := label(p)
-	if all.count < 2 || all.largestShare(p.Objectives) > set.Float(params.ComponentsLargest) {
+	largest := all.largestShare(p.Objectives)
+	if all.count < 2 || largest > set.Float(params.ComponentsLargest) {
 		return engine.Kind{}, false
 	}
 	share := set.Float(params.ComponentsShare)
 	if !exact {
 		share = set.Float(params.ComponentsCoarseShare)
 	}
+	share *= max(0.1, min(1, 2*(1-largest))) // less, the nearer the largest part is to the whole
 	return engine.Kind{Name: Name, New: func(s engine.Setup) (engine.Engine, error) {
 		return &worker{problem: p, labels: all, solve: solve, params: set, share: share, memory: s.Memory / 4}, nil
 	}}, true
