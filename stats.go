@@ -53,6 +53,7 @@ type Size struct {
 
 // EngineStats say what an engine did, and what that yielded.
 type EngineStats struct {
+	// Name may also be "components", which EngineAuto adds for a problem in independent parts.
 	Name Engine
 	// Share is the engine's part of the Work of all engines, from 0 to 1.
 	Share float64
