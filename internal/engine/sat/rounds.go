@@ -53,7 +53,6 @@ type roundState struct {
 	box             pareto.Point  // where to look next; nil before the first descent
 	descentDeadline work.Ticks    // when to abandon the current descent
 	biOptSat        biOptSat
-	splitter        splitter
 }
 
 // prepare readies the solver for a round. It returns false if the meter aborts.

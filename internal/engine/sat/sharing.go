@@ -24,7 +24,6 @@ type exchange struct {
 	mu      sync.Mutex // guards the fields, and the contents of the inboxes
 	names   map[meaning]name
 	inboxes []*clauseBatch // by port
-	splits  splits         // which has a lock of its own
 }
 
 // clauseBatch holds clauses in names, one after the other.

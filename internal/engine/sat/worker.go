@@ -37,9 +37,8 @@ type Worker struct {
 	port     *port       // nil unless the worker has joined an exchange of clauses
 
 	// For tests: the techniques that have had an effect, and whether a shared clause was added.
-	fired        techniques
-	imported     bool
-	refutedCubes int // for tests too
+	fired    techniques
+	imported bool
 
 	coreFaces coreFaces
 	formula
@@ -107,7 +106,7 @@ func (w *Worker) findBelow(box pareto.Point) (pareto.Point, cdcl.Status) {
 			return nil, cdcl.Unknown
 		}
 		assumptions := w.assumptionsFor(box)
-		status := w.solveOrSplit(box, assumptions)
+		status := w.solve(assumptions)
 		switch status {
 		case cdcl.Unsatisfiable:
 			w.meter.Counts.Zones++

@@ -24,16 +24,6 @@ var (
 		"The least work between two samples. Closer ones are much alike.")
 )
 
-// Splitting on variables, among the threads of sat.
-var (
-	SATSplit = technique("sat.split",
-		"Threads divide a long proof on variables, instead of each trying all of it.")
-	SATSplitAfter = ticks("sat.split-after", 200*ms, 2*µs, 10*work.Second,
-		"The work on one box after which its search counts as long. Until then, threads do better on boxes or in orders of their own.")
-	SATHalveAfter = ticks("sat.halve-after", 100*ms, 2*µs, 10*work.Second,
-		"The least work on a cube before it is halved for a thread that waits. The search meanwhile shows which variable divides it.")
-)
-
 // WithTicks returns a copy of s in which an amount of work has the given value.
 func (s *Set) WithTicks(p Ticks, value work.Ticks) *Set {
 	c := s.clone()
