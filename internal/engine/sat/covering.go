@@ -2,13 +2,18 @@ package sat
 
 import (
 	"github.com/mobo-solver/mobo/internal/kernel/cdcl"
+	"github.com/mobo-solver/mobo/internal/problem/linear"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
 )
 
 // This file sets up the solver's covering bound (kernel/cdcl/cover.go). Each objective whose
-// weights are equal is a count, which its order literals limit. Each clause on the literals of those
+// weights are about equal is a count, which its order literals limit. Each clause on the literals of those
 // objectives alone is a covering row. So the bound trades the objectives against each other
 // anywhere on the front, whereas core boosting knows only its ends.
+
+// maxMeanSteps bounds the mean weight of a counted objective, in steps. A count takes each
+// weight for one step, which is true but weak for the larger ones. Presolve makes a few by merging literals.
+const maxMeanSteps = 2
 
 // addCoveringRows is for a new solver, whose encodings have no order literals yet.
 func (w *Worker) addCoveringRows() {
@@ -19,7 +24,7 @@ func (w *Worker) addCoveringRows() {
 	counted := make([]bool, 2*p.NumVars)
 	for _, e := range w.encodings {
 		terms := e.objective.Terms
-		if len(terms) == 0 || terms[0].Coef != e.step { // the first weight is the largest
+		if len(terms) == 0 || linear.Total(terms)/e.step > maxMeanSteps*int64(len(terms)) {
 			continue
 		}
 		lits := make([]logic.Lit, len(terms))

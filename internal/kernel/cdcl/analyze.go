@@ -94,9 +94,7 @@ func (s *Solver) resolveToFirstUIP() {
 		if why.kind() == byClause {
 			s.noteUse(why.clause())
 		}
-		if why == byCover {
-			s.cover.schedule.used = true
-		}
+		s.noteCoverUse(why)
 		a.reasons = a.reasons[:0]
 		lits := s.antecedents(why, pivot)
 		s.ticks += resolutionCost(len(lits))

@@ -28,6 +28,7 @@ func enforceSumCost(scannedTerms int) work.Ticks         { return work.Ticks(10 
 func readCountCost(lits int) work.Ticks          { return work.Ticks(5 + 2*lits) }
 func readRowsCost(rows, lits int) work.Ticks     { return work.Ticks(8*rows + lits) }
 func coverStepCost(lits, entries int) work.Ticks { return work.Ticks(100 + 4*lits + 3*entries) }
+func lookAheadCost(lits, words int) work.Ticks   { return work.Ticks(3*lits + words) }
 func proveCoverCost(lits, entries, terms int) work.Ticks {
 	return work.Ticks(5*lits + entries + 30*terms)
 }

@@ -21,9 +21,9 @@ import (
 // 1990). Any weights give a true bound. They are integers, and are improved by a few
 // multiplicative steps at each node of the search, from where the last node left them.
 //
-// This file finds the weights. cover_proof.go draws the consequences, and cover_schedule.go
-// decides when to do all that. The bound needs clauses on objective literals alone, as in
-// covering, hitting and rule learning. Of the benchmark's logical families, it was made for the last.
+// cover_weights.go finds the weights, cover_proof.go and cover_lookahead.go draw the consequences,
+// and cover_schedule.go decides when to do all that. The bound needs many clauses on counted
+// literals alone. Of the benchmark's logical families, it pays on one: learning decision rules.
 
 // Count names a count within its solver.
 type Count int32
@@ -46,7 +46,7 @@ type count struct {
 type cover struct {
 	counts   []count
 	lits     []logic.Lit // by column
-	columnOf map[logic.Var]column
+	columnOf []column    // by variable; 0 or missing for one that is not counted
 	rows     [][]column
 	weights  []int32 // by row
 
@@ -55,13 +55,14 @@ type cover struct {
 	open    []openRow // the rows without a true literal
 	entries []column  // their unassigned literals, row after row
 	scores  []int64   // by column
+	costs   []int64   // by column: the slack of the last proof that making it true would use up
 	chosen  []uint8   // by column: 1 if its score is part of the supply
 	keys    []int64   // scratch for choose
 	advice  logic.Lit // the literal to decide next, or NoLit
-	ran     bool      // whether the bound has run since the last conflict
 
-	proofs   coverProofs
-	schedule coverSchedule
+	lookahead lookahead
+	proofs    coverProofs
+	schedule  coverSchedule
 }
 
 // openRow names a row, and where its entries end.
@@ -74,17 +75,16 @@ const (
 	mostWeight  = 1 << 15
 )
 
-// AddCount adds a count without limits. It leaves out the variables that a count has already,
+// AddCount adds a count of one literal or more, before the first covering row.
+// It leaves out the variables that a count has already,
 // which keeps every limit true.
 func (s *Solver) AddCount(lits []logic.Lit) Count {
 	s.backtrack(0)
 	c := &s.cover
-	if c.columnOf == nil {
-		c.columnOf = map[logic.Var]column{}
-	}
+	c.columnOf = extend(c.columnOf, len(s.vars)-len(c.columnOf))
 	first := column(len(c.lits))
 	for _, l := range lits {
-		if _, taken := c.columnOf[l.Var()]; !taken {
+		if j := int(c.columnOf[l.Var()]); j == len(c.lits) || c.lits[j].Var() != l.Var() {
 			c.columnOf[l.Var()] = column(len(c.lits))
 			c.lits = append(c.lits, l)
 		}
@@ -92,9 +92,19 @@ func (s *Solver) AddCount(lits []logic.Lit) Count {
 	c.counts = append(c.counts, count{first: first, end: column(len(c.lits))})
 	c.states = make([]truth, len(c.lits))
 	c.scores = make([]int64, len(c.lits))
+	c.costs = make([]int64, len(c.lits))
 	c.chosen = make([]uint8, len(c.lits))
 	s.ticks += addTermsCost(len(lits))
 	return Count(len(c.counts) - 1)
+}
+
+// find returns the column of a literal, if it is counted.
+func (c *cover) find(l logic.Lit) (j column, counted bool) {
+	if int(l.Var()) >= len(c.columnOf) {
+		return 0, false
+	}
+	j = c.columnOf[l.Var()]
+	return j, c.lits[j] == l
 }
 
 // LimitCount tells the solver that the constraints allow at most so many true literals in a count
@@ -111,8 +121,8 @@ func (s *Solver) AddCoveringRow(lits []logic.Lit) bool {
 	c := &s.cover
 	row := make([]column, len(lits))
 	for i, l := range lits {
-		j, counted := c.columnOf[l.Var()]
-		if !counted || c.lits[j] != l {
+		j, counted := c.find(l)
+		if !counted {
 			return false
 		}
 		row[i] = j
@@ -123,28 +133,51 @@ func (s *Solver) AddCoveringRow(lits []logic.Lit) bool {
 	return true
 }
 
-// propagateCover applies the bound to a fully propagated assignment. It returns false on a conflict.
+// propagateCover applies the bound to a fully propagated assignment, and propagates what that
+// forces. It returns false on a conflict.
 func (s *Solver) propagateCover() bool {
-	c := &s.cover
-	c.advice = logic.NoLit
-	if !s.coverDue() {
-		return true
+	s.cover.advice = logic.NoLit
+	for again := s.coverDue(); again; {
+		var consistent bool
+		consistent, again = s.applyCover()
+		consistent = consistent && s.propagate()
+		if !consistent {
+			return false
+		}
 	}
+	return true
+}
+
+// applyCover computes the bound once. It asks for that again if lookahead has ruled out literals that the supply may rest on.
+func (s *Solver) applyCover() (consistent, again bool) {
+	c := &s.cover
 	limited := s.readCounts()
 	if !limited {
-		return true
+		return true, false
 	}
-	c.ran = true
+	s.judgeCover()
+	s.lookAhead()
+	for i := range c.counts {
+		s.fixByRoom(&c.counts[i])
+	}
 	s.readRows()
 	if len(c.open) == 0 {
-		return true
+		return true, false
 	}
 	slack := s.improveWeights()
-	if !slices.ContainsFunc(c.counts, func(k count) bool { return k.price > 0 }) && slack >= 0 {
-		return true
+	if slack < 0 {
+		s.failCover(slack)
+		return false, false
+	}
+	price := slices.MaxFunc(c.counts, func(a, b count) int { return cmp.Compare(a.price, b.price) }).price
+	if price == 0 {
+		return true, false
+	}
+	if price > slack || len(c.lookahead.targets) > 0 { // else no literal is forced false, and one that is forced true is rare
+		again = s.fixByCosts(slack)
 	}
 	s.adviseByScores()
-	return s.enforceCover(slack)
+	return true, again
 }
 
 // readCounts finds the room in each count. It returns whether a limit applies, and none is exceeded.
@@ -207,108 +240,4 @@ func (s *Solver) readRows() {
 	}
 	c.open, c.entries = open, entries
 	s.ticks += readRowsCost(len(c.rows), read)
-}
-
-// improveWeights returns the supply less the demand, which is negative in a conflict.
-// It gives up early if the steps that are left could hardly close that gap.
-func (s *Solver) improveWeights() (slack int64) {
-	c := &s.cover
-	for stepsLeft := s.settings.coverSteps; ; stepsLeft-- {
-		demand := c.score()
-		slack = -demand
-		clear(c.chosen)
-		for i := range c.counts {
-			slack += c.choose(&c.counts[i])
-		}
-		s.ticks += coverStepCost(len(c.lits), len(c.entries))
-		hopeless := stepsLeft < s.settings.coverSteps && float64(slack) > s.settings.coverReach*float64(demand*int64(stepsLeft+1))
-		if slack < 0 || stepsLeft == 0 || hopeless {
-			return slack
-		}
-		c.reweigh(demand, s.settings.coverStepSize)
-	}
-}
-
-// score sets the scores of the unassigned literals, and 0 for the others. It returns the demand.
-func (c *cover) score() (demand int64) {
-	scores := c.scores
-	clear(scores)
-	start := int32(0)
-	for _, o := range c.open {
-		weight := int64(c.weights[o.row])
-		demand += weight
-		for _, j := range c.entries[start:o.end] {
-			scores[j] += weight
-		}
-		start = o.end
-	}
-	return demand
-}
-
-// choose marks the best literals that a count has room for, sets its price, and returns their total score.
-func (c *cover) choose(k *count) (supply int64) {
-	const columnBits = 24 // a key holds a score above a column
-	keys := slices.Grow(c.keys[:0], int(k.end-k.first))[:k.end-k.first]
-	n := 0
-	for j := k.first; j < k.end; j++ {
-		score := c.scores[j]
-		keys[n] = score<<columnBits | int64(j)
-		n += int(uint64(-score) >> 63) // a score of 0 is overwritten
-	}
-	c.keys, keys = keys, keys[:n]
-	k.price = 0
-	if n > k.room {
-		last := max(k.room, 1) - 1
-		selectLargest(keys, last)
-		k.price = keys[last] >> columnBits
-		keys = keys[:k.room]
-	}
-	for _, key := range keys {
-		supply += key >> columnBits
-		c.chosen[key&(1<<columnBits-1)] = 1
-	}
-	return supply
-}
-
-// MaxCounted bounds the literals of all counts, and also the covering rows. A score and a column then fit in one word.
-const MaxCounted = 1 << 23
-
-// selectLargest puts at index k the key that a descending sort would, with the larger
-// ones before it (Hoare, CACM 1961). The keys must be distinct and not negative.
-func selectLargest(keys []int64, k int) {
-	for len(keys) > 1 {
-		last := len(keys) - 1
-		keys[last/2], keys[last] = keys[last], keys[last/2]
-		pivot, larger := keys[last], 0
-		for i, key := range keys[:last] {
-			keys[i], keys[larger] = keys[larger], key
-			larger += int(uint64(pivot-key) >> 63)
-		}
-		keys[larger], keys[last] = pivot, keys[larger]
-		switch {
-		case k < larger:
-			keys = keys[:larger]
-		case k > larger:
-			keys, k = keys[larger+1:], k-larger-1
-		default:
-			return
-		}
-	}
-}
-
-// reweigh raises the weights of the rows that the chosen literals miss, and lowers those of
-// rows that they hit more than once. Factors, and so the step, are in 256ths.
-func (c *cover) reweigh(demand int64, step int32) {
-	const one, mostDrift, mostHits = 256, 16, 4
-	drift := int32(min(max(one*usualWeight*int64(len(c.open))/demand, one-mostDrift), one+mostDrift))
-	start := int32(0)
-	for _, o := range c.open {
-		hits := int32(0)
-		for _, j := range c.entries[start:o.end] {
-			hits += int32(c.chosen[j])
-		}
-		start = o.end
-		factor := drift + step*(1-min(hits, mostHits))
-		c.weights[o.row] = min(max(c.weights[o.row]*factor/one, leastWeight), mostWeight)
-	}
 }

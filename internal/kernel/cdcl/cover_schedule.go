@@ -6,17 +6,18 @@ import "github.com/mobo-solver/mobo/internal/problem/logic"
 // decisions: the literal with the best score becomes true. The search is then a branch and bound
 // that learns clauses, and a restart would only repeat its decisions.
 //
-// That pays only if the bound is what closes the nodes. So it runs in trials of some conflicts,
-// and counts those whose analysis has used it. After a trial with too few, it rests. Each
+// That pays only if the bound is what closes the nodes. So it runs in trials of some nodes,
+// and counts the conflicts whose analysis has used it. After a trial with too few, it rests. Each
 // further failure doubles the rest, until there is a success.
 
 // coverSchedule is the state of the trials.
 type coverSchedule struct {
 	resumeAt  int64 // the number of conflicts at which the rest ends
 	rest      int64 // the length of the last rest, in conflicts
-	conflicts int   // of this trial
-	useful    int   // those of them that have used the bound
-	used      bool  // whether the conflict that is being analysed has
+	successes int   // counts the trials that went well
+	nodes     int   // of this trial
+	useful    int   // its conflicts that have used the bound
+	lastUse   int64 // the number of the latest of those
 }
 
 func (s *Solver) coverDue() bool {
@@ -30,28 +31,29 @@ func (s *Solver) coverAdvises() bool {
 	return l != logic.NoLit && s.values[l] == unset
 }
 
-// judgeCover is called after the analysis of each conflict.
-func (s *Solver) judgeCover() {
-	sc := &s.cover.schedule
-	if !s.cover.ran {
-		return
-	}
-	s.cover.ran = false
-	sc.conflicts++
-	if sc.used {
+// noteCoverUse is told of each reason that the analysis of a conflict reads.
+func (s *Solver) noteCoverUse(why reason) {
+	if sc := &s.cover.schedule; why == byCover && sc.lastUse != s.conflicts {
+		sc.lastUse = s.conflicts
 		sc.useful++
 	}
-	sc.used = false
-	if sc.conflicts < s.settings.coverTrial {
+}
+
+// judgeCover is told of each node at which the bound runs.
+func (s *Solver) judgeCover() {
+	sc := &s.cover.schedule
+	sc.nodes++
+	if sc.nodes < s.settings.coverTrial {
 		return
 	}
-	if 100*sc.useful >= s.settings.coverUsePercent*sc.conflicts {
+	if 100*sc.useful >= s.settings.coverUsePercent*sc.nodes {
 		sc.rest = 0
+		sc.successes++
 	} else {
-		sc.rest = max(2*sc.rest, int64(s.settings.coverTrial))
+		sc.rest = max(2*sc.rest, int64(s.settings.coverTrial)/2)
 		sc.resumeAt = s.conflicts + sc.rest
 	}
-	sc.conflicts, sc.useful = 0, 0
+	sc.nodes, sc.useful = 0, 0
 }
 
 // adviseByScores picks the unassigned literal with the best score, if one has any.

@@ -65,12 +65,15 @@ func countsOfModels(clauses [][]logic.Lit) map[uint64][2]int {
 
 func TestTheCoveringBoundLosesNoModelUnderAnyLimits(t *testing.T) {
 	const seeds = 150
-	fired := 0
+	fired, lookedAhead := 0, 0
 	for seed := range uint64(seeds) {
 		random := rand.New(rand.NewPCG(seed, 5))
 		set, err := params.New(params.Random(random, float64(seed%2)/2))
 		if err != nil {
 			t.Fatal(err)
+		}
+		if seed%5 == 0 {
+			set = set.Without(params.CDCLLookahead)
 		}
 		s := New(coveringVars, seed, set)
 		first, second := addLimitedCount(s, 0, firstCounted), addLimitedCount(s, firstCounted, allCounted)
@@ -79,6 +82,10 @@ func TestTheCoveringBoundLosesNoModelUnderAnyLimits(t *testing.T) {
 			s.AddClause(c...)
 			s.AddCoveringRow(c)
 		}
+		// A formula this small is done before its pairs are probed.
+		s.Propagate()
+		s.cover.schedule.successes, s.cover.lookahead.probedAt = 1, -work.Second
+		s.probePairs()
 		left := countsOfModels(clauses)
 		for _, box := range random.Perm(15) {
 			a, b := box/3, box%3
@@ -103,8 +110,14 @@ func TestTheCoveringBoundLosesNoModelUnderAnyLimits(t *testing.T) {
 		if s.fired.coveringBound {
 			fired++
 		}
+		if s.fired.lookahead {
+			lookedAhead++
+			if !s.settings.lookahead {
+				t.Fatalf("seed %d: lookahead fired although it is off", seed)
+			}
+		}
 	}
-	if fired < seeds/2 {
-		t.Errorf("the bound found a conflict in only %d formulas", fired)
+	if min(fired, lookedAhead) < seeds/4 {
+		t.Errorf("the bound found a conflict in only %d formulas, and lookahead fixed a literal in %d", fired, lookedAhead)
 	}
 }

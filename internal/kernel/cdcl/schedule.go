@@ -46,6 +46,7 @@ func (s *Solver) maintain(meter *work.Meter) {
 		s.reduce()
 		s.vivify(meter)
 		s.collectGarbage()
+		s.probePairs()
 	case s.collectionDue():
 		s.collectGarbage()
 	}

@@ -71,7 +71,7 @@ func (s *Solver) search(meter *work.Meter, deadline work.Ticks, giveUp func() bo
 		if s.unsatisfiable {
 			return Unsatisfiable
 		}
-		consistent := s.propagate() && s.propagateCover() && s.propagate()
+		consistent := s.propagate() && s.propagateCover()
 		switch {
 		case !consistent:
 			resolved := s.resolveConflict()
@@ -121,7 +121,6 @@ func (s *Solver) resolveConflict() bool {
 	}
 	glue := s.analyze()
 	s.noteGlue(glue)
-	s.judgeCover()
 	clause := s.analysis.clause
 	s.export(clause, glue)
 	if len(clause) == 1 {

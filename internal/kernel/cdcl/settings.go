@@ -7,8 +7,8 @@ import (
 
 // techniques has a flag for each technique that can be turned off.
 type techniques struct {
-	vivification, stableMode, targetPhases, trailReuse bool
-	coveringBound                                      bool // it is on if the caller adds rows
+	vivification, stableMode, targetPhases, trailReuse, lookahead bool
+	coveringBound                                                 bool // it is on if the caller adds rows
 }
 
 // settings are the values of the solver's parameters, read once. Package params
@@ -40,6 +40,8 @@ type settings struct {
 	minimizeDepth    int
 	minimizeSumTerms int32
 
+	lookaheadRatio  work.Ticks
+	lookaheadWords  int
 	coverSteps      int
 	coverStepSize   int32
 	coverReach      float64
@@ -54,6 +56,7 @@ func readSettings(set *params.Set) settings {
 			stableMode:   set.On(params.CDCLStableMode),
 			targetPhases: set.On(params.CDCLTargetPhases),
 			trailReuse:   set.On(params.CDCLTrailReuse),
+			lookahead:    set.On(params.CDCLLookahead),
 		},
 
 		reportInterval:     set.Ticks(params.CDCLReportInterval),
@@ -80,6 +83,8 @@ func readSettings(set *params.Set) settings {
 		minimizeDepth:    set.Int(params.CDCLMinimizeDepth),
 		minimizeSumTerms: int32(set.Int(params.CDCLMinimizeSumTerms)),
 
+		lookaheadRatio:  work.Ticks(set.Int(params.CDCLLookaheadRatio)),
+		lookaheadWords:  set.Int(params.CDCLLookaheadWords),
 		coverSteps:      set.Int(params.CDCLCoverSteps),
 		coverStepSize:   int32(set.Int(params.CDCLCoverStepSize)),
 		coverReach:      set.Float(params.CDCLCoverReach),

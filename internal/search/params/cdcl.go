@@ -11,6 +11,8 @@ var (
 		"In stable mode, decide as in the longest assignment without a conflict. That keeps the search for a better model near the last.")
 	CDCLTrailReuse = technique("cdcl.trail-reuse",
 		"A restart keeps the decisions that would be made again, which saves propagating them again.")
+	CDCLLookahead = technique("cdcl.lookahead",
+		"The covering bound charges a literal for the counted literals that it implies. That spares a conflict for each that it rules out.")
 
 	CDCLReportInterval = ticks("cdcl.report-interval", 20*µs, 2*µs, ms,
 		"The work between two looks at the meter and at the caller's reasons to stop. It is short beside a turn and long beside a look.")
@@ -62,8 +64,12 @@ var (
 		"A step changes a weight by so many 256ths for each hit that its row lacks or has to spare. Lower adapts slowly, and higher overshoots.")
 	CDCLCoverReach = number("cdcl.cover-reach", 0.075, 0.001, 1,
 		"The part of the demand by which one step may be hoped to lower the slack. Lower gives up on nodes that would close, and higher wastes steps.")
-	CDCLCoverTrial = count("cdcl.cover-trial", 100, 1, 10_000,
-		"The covering bound is judged after each so many conflicts. Fewer judge by noise, and more cost more where it is of no use.")
-	CDCLCoverUsePercent = count("cdcl.cover-use-percent", 5, 0, 100,
-		"It rests unless this percentage of the conflicts have used it. Lower lets it steer searches that it does not shorten.")
+	CDCLLookaheadRatio = count("cdcl.lookahead-ratio", 4, 1, 100,
+		"The search does so many times the work of probing pairs for the lookahead. Lower slows short proofs, and higher has the lookahead come late.")
+	CDCLLookaheadWords = count("cdcl.lookahead-words", 1<<22, 1, 1<<24,
+		"No more pairs are probed once their sets take so many words, which bounds them at about 32 MB.")
+	CDCLCoverTrial = count("cdcl.cover-trial", 300, 1, 10_000,
+		"The covering bound is judged after each so many nodes. Fewer judge by noise, and more cost more where it is of no use.")
+	CDCLCoverUsePercent = count("cdcl.cover-use-percent", 3, 0, 100,
+		"It rests unless so many conflicts have used it for 100 nodes. Lower lets it steer searches that it does not shorten.")
 )
