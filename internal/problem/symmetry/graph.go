@@ -38,6 +38,8 @@ type cost struct {
 	coef      int64
 }
 
+func (c cost) equal(d cost) bool { return c.objective == d.objective && c.coef == d.coef }
+
 type mark struct {
 	stamp int32
 	coef  int64
@@ -84,14 +86,17 @@ func (g *graph) markAll(edges []edge) {
 	}
 }
 
-func (g *graph) isMarked(e edge) bool { return g.marks[e.to] == mark{stamp: g.stamp, coef: e.coef} }
+func (g *graph) isMarked(e edge) bool {
+	m := g.marks[e.to]
+	return m.stamp == g.stamp && m.coef == e.coef
+}
 
 // alike reports whether two nodes are the same but for their edges.
 func (g *graph) alike(u, v node) bool {
 	if !g.isLit(u) || !g.isLit(v) {
 		return g.isLit(u) == g.isLit(v) && g.Degrees[g.row(u)] == g.Degrees[g.row(v)]
 	}
-	return g.Span(logic.Lit(u)) == g.Span(logic.Lit(v)) && slices.Equal(g.costs[u], g.costs[v])
+	return g.Span(logic.Lit(u)) == g.Span(logic.Lit(v)) && slices.EqualFunc(g.costs[u], g.costs[v], cost.equal)
 }
 
 // cells returns the sets of two or more nodes that have one colour, the smallest first. It leaves out the
