@@ -39,10 +39,15 @@ type lookahead struct {
 }
 
 func newLookahead(p *linear.Problem, asked Config, shards int, coarse *Prior) *lookahead {
-	const termsPerBudget = 200_000 // all that is done on a large problem takes longer
 	cfg := Config{Target: asked.Target, Params: asked.Params, Memory: asked.Memory, Shed: asked.Shed, Space: asked.Space, mainOnly: true}
-	budget := asked.Params.Ticks(params.PilotBudget) * work.Ticks(1+p.NumTerms()/termsPerBudget)
+	budget := asked.Params.Ticks(params.PilotBudget) * work.Ticks(sizeClass(p))
 	return &lookahead{problem: p, cfg: cfg, shards: shards, budget: budget, known: coarse}
+}
+
+// sizeClass is 1 for most problems, and more for a large one, on which every step takes longer.
+func sizeClass(p *linear.Problem) int {
+	const termsPerClass = 400_000
+	return 1 + p.NumTerms()/termsPerClass
 }
 
 // mayCube reports whether a shard could split p on variables.

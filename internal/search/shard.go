@@ -122,7 +122,7 @@ func runPilot(ctx context.Context, p *linear.Problem, asked Config, shards int, 
 	cfg.Budget = cfg.Params.Ticks(params.PilotBudget)
 	lastBudget := growth * growth * cfg.Budget
 	enough := shards
-	if mayCube(p, cfg, shards) {
+	if mayCube(p, cfg, shards) && sizeClass(p) == 1 { // on a large problem, the lookahead may cost more than all of the search
 		enough = 1 // the lookahead finds more
 	}
 	var earlier stats.Run
