@@ -34,6 +34,9 @@ type Cubes struct {
 	cube.Ledger
 }
 
+// CubeProof is one of the proofs in Cubes.
+type CubeProof = cube.Proof
+
 // MapSpare returns a copy of c with the spare points that change makes of its own.
 // It returns nil if c is nil.
 func MapSpare[P, Q any](c *Content[P], change func([]P) []Q) *Content[Q] {

@@ -5,11 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/mobo-solver/mobo/internal/objective/pareto"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
 	"github.com/mobo-solver/mobo/internal/problem/model"
 	"github.com/mobo-solver/mobo/internal/result/state"
-	"github.com/mobo-solver/mobo/internal/search/cube"
 )
 
 // This file checks the cubes of a state. A cube is a set of literals. Its proof has bounds
@@ -20,8 +18,8 @@ func (c *checker) cubes() {
 	if c.state == nil || c.state.Cubes == nil {
 		return
 	}
-	stored, space := c.state.Cubes, cube.SpaceOf(c.model)
-	c.cubesShape(stored.Ledger, space)
+	stored, space := c.state.Cubes, state.SpaceOf(c.model)
+	c.cubesShape(stored)
 	if stored.Checksum != state.CubesChecksum(c.state.Checksum, stored.Ledger) {
 		c.fault("the cubes of the state do not match their checksum")
 	}
@@ -42,7 +40,7 @@ func (c *checker) cubes() {
 	}
 }
 
-func (c *checker) cubesShape(l cube.Ledger, space cube.Space) {
+func (c *checker) cubesShape(l *state.Cubes) {
 	if len(c.result.Points) == 0 {
 		c.fault("the state has cubes, but there are no points")
 	}

@@ -61,7 +61,7 @@ func runChecked(ctx context.Context, j Job, check *solutionCheck) (Answer, error
 	ctx, abort := context.WithCancelCause(ctx)
 	defer abort(nil)
 	r.fingerprint = inBackground(j.Model.Fingerprint)
-	r.Search.Space = sync.OnceValue(func() cube.Space { return cube.SpaceOf(j.Model) })
+	r.Search.Space = sync.OnceValue(func() cube.Space { return state.SpaceOf(j.Model) })
 	r.listener = newListener(j.Callbacks, check, j.Start, abort)
 	defer r.listener.close()
 	r.listener.attach(&r.Search)
