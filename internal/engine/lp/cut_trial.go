@@ -12,7 +12,7 @@ import (
 // on with the cheaper way. To keep that short, the zone's corner is lowered as for a target cutoff
 // (target_cutoff.go). Trials come at ever longer intervals, and each takes a small part of the work so far.
 
-// sample is a finished search of a zone with its corner lowered by shift.
+// sample is a search of a zone with its corner lowered by shift.
 type sample struct {
 	shift      float64
 	branchings int
@@ -59,11 +59,11 @@ func (w *Worker) growSample(zone *region.Zone) (last sample, ok bool) {
 	limit := w.sampleLimit()
 	for margin := firstPart * min(gap, 2*w.target.margin); margin > 0 && 4*last.branchings < limit; margin *= growth {
 		next, finished := w.takeSample(zone, max(gap-margin, 0), limit)
-		if !finished {
-			break
+		// A search that was cut short costs at least what it took, so it can stand in for one that was too small.
+		if finished || last.branchings < w.tuning.sampleBranchings {
+			last = next
 		}
-		last = next
-		if margin >= gap {
+		if !finished || margin >= gap {
 			break
 		}
 	}

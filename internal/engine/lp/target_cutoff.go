@@ -73,7 +73,8 @@ func (w *Worker) growth() float64 {
 func (w *Worker) wideGap() float64 { return w.growth() * w.target.margin }
 
 // searchWithTarget looks for a solution near the bound of a zone, whose root
-// relaxation has left the given gap. It returns whether the zone has been split.
+// relaxation has left the given gap. It returns whether the group should
+// start again, because the zone has been split or a trial of cuts has become due.
 func (w *Worker) searchWithTarget(zone *region.Zone, gap float64) bool {
 	// A search may take so many times the branchings of the last one that ended. One that is cut short counts less.
 	const treeGrowth, cutShort = 10, 3
@@ -94,6 +95,9 @@ func (w *Worker) searchWithTarget(zone *region.Zone, gap float64) bool {
 			last = max(last, took/cutShort)
 		}
 		t.margin *= w.growth()
+		if t.steep && w.trialDue() {
+			return true
+		}
 	}
 	return false
 }
