@@ -94,6 +94,7 @@ type Model struct {
 	objectives []Objective
 	err        error
 
+	statements  []Statement
 	comparisons []Comparison
 	multiples   []Multiple
 	derived     []Derived
