@@ -16,6 +16,7 @@ import (
 	"github.com/mobo-solver/mobo/modelfile/internal/builder"
 	"github.com/mobo-solver/mobo/modelfile/internal/input"
 	"github.com/mobo-solver/mobo/modelfile/internal/lowering"
+	"github.com/mobo-solver/mobo/modelfile/internal/subset"
 )
 
 // This package chooses the format, and the packages under internal do the work:
@@ -61,6 +62,7 @@ func (o Options) read(ctx context.Context, open input.Opener, name string, forma
 	}
 	if err == nil && b.Program != nil {
 		err = lowering.Lower(b.Program, b.Model, settings)
+		b.Model.SetSource(subset.NewSource(b.Program, o.LiteralNumbers))
 	} else if err == nil {
 		err = o.refuseNamedSteps()
 	}

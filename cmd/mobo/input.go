@@ -61,6 +61,9 @@ func readModelOf(ctx context.Context, cmd *cobra.Command, path string, format mo
 		return nil, err
 	}
 	m := (*model.Model)(p)
+	if cmd.Name() != explainName {
+		m.SetSource(nil) // it takes more memory than the model
+	}
 	if m.Reading().LiteralNumbers && !options.LiteralNumbers {
 		note(cmd, "the result is of this model with its numbers exactly as written, so it is read as with --literal-numbers")
 	}

@@ -58,7 +58,7 @@ func newRootCommand() *cobra.Command {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(newSolveCommand(), newReportCommand(), newVerifyCommand(), newMergeCommand(),
+	root.AddCommand(newSolveCommand(), newExplainCommand(), newReportCommand(), newVerifyCommand(), newMergeCommand(),
 		newConvertCommand(), newEncodeCommand(), newCompareCommand())
 	root.SetUsageFunc(writeUsage)
 	root.SetFlagErrorFunc(withSuggestion)

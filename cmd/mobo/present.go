@@ -73,6 +73,9 @@ func (p *presentation) deliver(cmd *cobra.Command, result *mobo.Result) error {
 	if p.format != report.Table {
 		summaryErr = fault.Catch(func() { fmt.Fprintln(notes, report.Summary(result)) })
 	}
+	if p.format == report.Table || !p.quiet { // wherever the sentence on the status is shown
+		hintAtExplain(cmd, result)
+	}
 	var statsErr error
 	if p.stats { // -q does not silence what was asked for
 		statsErr = guarded(func() error { return report.WriteStats(cmd.ErrOrStderr(), result) })

@@ -25,11 +25,7 @@ func (q *queryFlags) addFlags(cmd *cobra.Command, o *mobo.Options) {
 	flags.BoolVar(&q.lexicographic, "lexicographic", false, "find the one best point, by the file's priorities or else its order")
 	flags.Func("tolerance", "for --lexicographic, let an objective give up `NAME=V[%]` for later ones, or what the file says with 'file'; repeatable",
 		func(text string) error { return addTolerance(o, text) })
-	flags.Func("bound", "keep an objective within `LIMIT`, such as 'cost<=100' or 'f2>=5'; repeatable", func(text string) error {
-		bound, err := parseBound(text)
-		o.ObjectiveBounds = append(o.ObjectiveBounds, bound)
-		return err
-	})
+	addBoundFlag(cmd, &o.ObjectiveBounds)
 	flags.BoolVar(&o.AllSolutions, "all-solutions", false, "list every solution of every point")
 	flags.Func("max-solutions", fmt.Sprintf("for --all-solutions, list at most `N` for one point (default %d)", mobo.DefaultMaxSolutions),
 		store(&o.MaxSolutions, parseCount))
@@ -52,6 +48,14 @@ func (q *queryFlags) addFlags(cmd *cobra.Command, o *mobo.Options) {
 		}
 		return failed(q.trace.err)
 	}
+}
+
+func addBoundFlag(cmd *cobra.Command, bounds *[]mobo.ObjectiveBound) {
+	cmd.Flags().Func("bound", "keep an objective within `LIMIT`, such as 'cost<=100' or 'f2>=5'; repeatable", func(text string) error {
+		bound, err := parseBound(text)
+		*bounds = append(*bounds, bound)
+		return err
+	})
 }
 
 func (q *queryFlags) solve(ctx context.Context, cmd *cobra.Command, p *mobo.Problem, opts mobo.Options) (*mobo.Result, error) {

@@ -67,12 +67,10 @@ func (s *solveCommand) addFlags(cmd *cobra.Command) {
 	flags.SortFlags = false
 	flags.FuncP("epsilon", "e", "the target `E`: 0.05, 5%, or one per objective as 0,5% (default 0: exact)",
 		store(&o.Epsilon, parseEpsilons))
-	flags.FuncP("time-limit", "t", "stop after the time `D`, such as 90, 90s or 10m",
-		store(&s.timeLimit, optional(parseDuration)))
+	addTimeLimitFlag(cmd, &s.timeLimit)
 	s.presentation.addFlags(cmd)
 	addInputFormatFlag(cmd, &s.inputFormat)
-	flags.FuncP("threads", "j", "use at most `N` threads (default: the cores available)",
-		store(&o.Threads, parseCount))
+	addThreadsFlag(cmd, &o.Threads)
 	addMemoryFlag(cmd, o)
 	flags.Func("seed", "vary the search by the number `N` (default 0)",
 		store(&o.Seed, parseSeed))
@@ -104,6 +102,14 @@ func (s *solveCommand) addFlags(cmd *cobra.Command) {
 	group(cmd, "Input and output", "output", "format", "solutions", "max-points", "quiet", "stats", "input-format", literalFlag, stepFlag, "trace")
 	group(cmd, "Long runs", "resume", "shard", "checkpoint-interval")
 	group(cmd, "How to search", "start", "seed", "algorithm", "rounding", "start-epsilon", "shrink", "engine", "encoding", "no-presolve", "param")
+}
+
+func addTimeLimitFlag(cmd *cobra.Command, limit **time.Duration) {
+	cmd.Flags().FuncP("time-limit", "t", "stop after the time `D`, such as 90, 90s or 10m", store(limit, optional(parseDuration)))
+}
+
+func addThreadsFlag(cmd *cobra.Command, threads *int) {
+	cmd.Flags().FuncP("threads", "j", "use at most `N` threads (default: the cores available)", store(threads, parseCount))
 }
 
 // engineChoices returns auto and the name of every engine. The registry is in the

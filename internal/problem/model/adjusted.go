@@ -32,8 +32,8 @@ func (m *Model) AddMultiple(name string, step rational.Number, lower, upper int6
 // Multiples returns the variables whose step is not 1, in order.
 func (m *Model) Multiples() []Multiple { return m.multiples }
 
-// stepAt returns the step of the named variable whose first bit is v.
-func (m *Model) stepAt(v logic.Var) rational.Number {
+// StepAt returns the step of the named variable whose first bit is v.
+func (m *Model) StepAt(v logic.Var) rational.Number {
 	i, found := slices.BinarySearchFunc(m.multiples, v, func(n Multiple, v logic.Var) int { return cmp.Compare(n.First, v) })
 	if !found {
 		return rational.One

@@ -24,7 +24,7 @@ func randomModel(r *rand.Rand) *Model {
 	}
 	m.AddProduct([]logic.Lit{lit(), lit()})
 	for range r.IntN(3) {
-		m.Fail(m.AddConstraint(Constraint{sum(), Relation(r.IntN(4)), r.Int64N(5) - 2}))
+		m.Fail(m.AddConstraint(Constraint{Terms: sum(), Relation: Relation(r.IntN(4)), Bound: r.Int64N(5) - 2}))
 	}
 	m.Fail(m.AddObjective(Objective{Terms: sum(), Constant: 5, Maximize: r.IntN(2) == 0}))
 	return m

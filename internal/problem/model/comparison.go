@@ -13,21 +13,22 @@ import (
 type Comparison struct {
 	Var logic.Var
 	Constraint
+	First int // the earlier of the two constraints
 }
 
 // AddComparison returns a new literal that is true exactly when the inequality
 // c holds. It fails with ErrOverflow where Unless would.
 func (m *Model) AddComparison(c Constraint) (logic.Lit, error) {
 	c.Terms, c.Bound = slices.Clone(c.Terms), min(max(c.Bound, -MaxMagnitude), MaxMagnitude)
-	opposite := Constraint{c.Terms, AtMost, c.Bound - 1}
+	opposite := Constraint{Terms: c.Terms, Relation: AtMost, Bound: c.Bound - 1}
 	if c.Relation == AtMost {
-		opposite = Constraint{c.Terms, AtLeast, c.Bound + 1}
+		opposite = Constraint{Terms: c.Terms, Relation: AtLeast, Bound: c.Bound + 1}
 	}
 	if !hasRoomForEscape(c.Terms) {
 		return logic.NoLit, ErrOverflow
 	}
 	holds := m.AddVar("").Pos()
-	m.comparisons = append(m.comparisons, Comparison{holds.Var(), c})
+	m.comparisons = append(m.comparisons, Comparison{holds.Var(), c, len(m.rows)})
 	return holds, errors.Join(m.AddConstraint(c.unless(holds.Not())), m.AddConstraint(opposite.unless(holds)))
 }
 

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/mobo-solver/mobo/internal/problem/logic"
@@ -22,6 +23,8 @@ func (c Constraint) Unless(escape logic.Lit) (Constraint, error) {
 }
 
 func (c Constraint) unless(escape logic.Lit) Constraint {
+	stated := condition{terms: len(c.Terms), bound: c.Bound}
+	c.condition = cmp.Or(c.condition, &stated)
 	least, most := extremes(c.Terms)
 	// A bound beyond the range of the sum means the same as one just outside it, which keeps M small.
 	c.Bound = min(max(c.Bound, least-1), most+1)
@@ -33,13 +36,40 @@ func (c Constraint) unless(escape logic.Lit) Constraint {
 	return c
 }
 
+// condition is what a constraint was before Unless: its first terms, and its bound.
+type condition struct {
+	terms int
+	bound int64
+}
+
+// conditional is the condition of a constraint of the model.
+type conditional struct {
+	constraint int
+	condition
+}
+
+// Conditional returns constraint i as it was before any calls of Unless, and the escapes
+// of those calls. That form also holds for values beyond the ranges that set its big M.
+func (m *Model) Conditional(i int) (c Constraint, escapes []logic.Lit) {
+	c = m.Constraint(i)
+	at, found := slices.BinarySearchFunc(m.conditions, i, func(c conditional, i int) int { return cmp.Compare(c.constraint, i) })
+	if !found {
+		return c, nil
+	}
+	before := m.conditions[at]
+	for _, t := range c.Terms[before.terms:] {
+		escapes = append(escapes, t.Lit)
+	}
+	return Constraint{Terms: c.Terms[:before.terms:before.terms], Relation: c.Relation, Bound: before.bound}, escapes
+}
+
 // Sides turns the NotEqual constraint c of a model into two inequalities: the sum
 // exceeds the bound if the new literal above is true, and stays below it otherwise.
 func (c Constraint) Sides(above logic.Lit) [2]Constraint {
 	bound := min(max(c.Bound, -MaxMagnitude), MaxMagnitude)
 	return [2]Constraint{
-		Constraint{c.Terms, AtLeast, bound + 1}.unless(above.Not()),
-		Constraint{c.Terms, AtMost, bound - 1}.unless(above),
+		Constraint{Terms: c.Terms, Relation: AtLeast, Bound: bound + 1}.unless(above.Not()),
+		Constraint{Terms: c.Terms, Relation: AtMost, Bound: bound - 1}.unless(above),
 	}
 }
 

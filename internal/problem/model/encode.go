@@ -97,7 +97,7 @@ func (e Encoder) positionsOf(s Solution) []logic.Var {
 // set writes into the bits of n in a how many of its steps make up the value.
 // It fails if the variable cannot take that value.
 func (e Encoder) set(a logic.Assignment, n Integer, value Value) error {
-	name, step := e.model.names[n.First], e.model.stepAt(n.First)
+	name, step := e.model.names[n.First], e.model.StepAt(n.First)
 	count, fits := value.Int64()
 	if !fits || !step.Equal(rational.One) {
 		steps := nearestWhole(value.Rational().Quo(step))

@@ -47,7 +47,7 @@ func newLayout(m *Model) *layout {
 			waiting = waiting[1:]
 		}
 		l.position[v] = logic.Var(len(l.names))
-		l.add(name, formula{notDerived, m.IntegerAt(logic.Var(v)), m.stepAt(logic.Var(v))})
+		l.add(name, formula{notDerived, m.IntegerAt(logic.Var(v)), m.StepAt(logic.Var(v))})
 	}
 	for _, i := range waiting {
 		l.addDerived(i)

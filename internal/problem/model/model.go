@@ -41,6 +41,8 @@ type Constraint struct {
 	Terms    []logic.Term
 	Relation Relation
 	Bound    int64
+
+	condition *condition // nil unless Unless made the constraint
 }
 
 // Objective is worth (Constant + Terms) / 10^Places. Its terms may repeat a
@@ -103,6 +105,11 @@ type Model struct {
 	restricted  bool
 	reading     Reading
 	origin      origin
+
+	conditions []conditional
+	source     sourced
+	lines      []lineRun
+	located    int // the constraints that have a line
 }
 
 type row struct {
@@ -143,6 +150,9 @@ func (m *Model) AddConstraint(c Constraint) error {
 	}
 	if len(m.rows) == cap(m.rows) {
 		m.rows = slices.Grow(m.rows, len(m.rows))
+	}
+	if c.condition != nil {
+		m.conditions = append(m.conditions, conditional{len(m.rows), *c.condition})
 	}
 	m.terms = append(m.terms, c.Terms...)
 	m.rows = append(m.rows, row{len(m.terms), c.Bound, c.Relation})
@@ -206,7 +216,7 @@ func (m *Model) Constraint(i int) Constraint {
 	if i > 0 {
 		start = m.rows[i-1].end
 	}
-	return Constraint{m.terms[start:r.end:r.end], r.relation, r.bound}
+	return Constraint{Terms: m.terms[start:r.end:r.end], Relation: r.relation, Bound: r.bound}
 }
 
 // Objectives returns the objectives, which are shared.

@@ -88,7 +88,7 @@ func (e Encoder) Nearest(s Start) Guess {
 // and reports whether that is the same but for float noise.
 func (e Encoder) setNearest(a logic.Assignment, v logic.Var, value Value) (exact bool) {
 	n := e.model.IntegerAt(v)
-	count, exact := nearestCount(n, e.model.stepAt(v), value)
+	count, exact := nearestCount(n, e.model.StepAt(v), value)
 	for i := range n.Bits() {
 		a.Set(n.Bit(i).Var().Is((count-n.Lower)>>i&1 != 0))
 	}
@@ -120,7 +120,7 @@ func (e Encoder) Allows(name string, value Value) bool {
 	if !known || v == ignored {
 		return known
 	}
-	_, exact := nearestCount(e.model.IntegerAt(v), e.model.stepAt(v), value)
+	_, exact := nearestCount(e.model.IntegerAt(v), e.model.StepAt(v), value)
 	return exact
 }
 

@@ -22,7 +22,7 @@ func (r Renaming) Constraint(c Constraint, x logic.Assignment) Constraint {
 	terms, fixed := r.Sum(c.Terms, x)
 	least, most := extremes(c.Terms)
 	// A bound beyond the range of the sum means the same as one just outside it, and that cannot overflow here.
-	return Constraint{terms, c.Relation, min(max(c.Bound, least-1), most+1) - fixed}
+	return Constraint{Terms: terms, Relation: c.Relation, Bound: min(max(c.Bound, least-1), most+1) - fixed}
 }
 
 // HoldsAt reports whether c holds if its terms have the given sum.

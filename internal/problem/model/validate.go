@@ -7,13 +7,13 @@ import (
 	"slices"
 )
 
+// ErrNoObjective is what Check returns for a model that has no other mistake.
+var ErrNoObjective = errors.New("the problem has no objective")
+
 // Check returns the first mistake in the model.
 func (m *Model) Check() error {
 	if err := m.Err(); err != nil {
 		return err
-	}
-	if len(m.Objectives()) == 0 {
-		return errors.New("the problem has no objective")
 	}
 	if name, ok := repeated(m.Names()); ok {
 		return fmt.Errorf("two variables are named %q", name)
@@ -24,6 +24,9 @@ func (m *Model) Check() error {
 	}
 	if name, ok := repeated(names); ok {
 		return fmt.Errorf("two objectives are named %q", name)
+	}
+	if len(m.Objectives()) == 0 {
+		return ErrNoObjective
 	}
 	return nil
 }

@@ -30,6 +30,15 @@ func New(ctx context.Context) *Builder {
 	return b
 }
 
+// AddConstraint adds c, which stands on the given line.
+func (b *Builder) AddConstraint(c model.Constraint, line int) error {
+	if err := b.Model.AddConstraint(c); err != nil {
+		return err
+	}
+	b.Model.Locate(line)
+	return nil
+}
+
 // ConstraintError names the constraint that is being read.
 func (b *Builder) ConstraintError(err error) error {
 	return fmt.Errorf("constraint %d: %w", b.Model.NumConstraints()+1, err)

@@ -145,6 +145,7 @@ func (d *discretizer) applyNamedSteps(steps map[string]rational.Number) error {
 			return fmt.Errorf("there is a step for %q, but %w", name, model.ErrStep)
 		}
 		d.putOnGrid(id, steps[name])
+		d.Columns[id].StepAsked = true
 		d.Adjustf("%q takes whole multiples of %v only, as asked", name, steps[name])
 	}
 	return nil
@@ -164,6 +165,7 @@ func (d *discretizer) applyCommonStep(step rational.Number) {
 	named := d.named(d.pendingColumns())
 	for _, id := range named {
 		d.putOnGrid(id, step)
+		d.Columns[id].StepAsked = true
 	}
 	if len(named) > 0 {
 		d.Adjustf("continuous variables take whole multiples of %v only, as asked: %s", step, d.Describe(named))

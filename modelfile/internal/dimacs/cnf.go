@@ -12,7 +12,7 @@ import (
 func ParseCNF(in *input.Lines, b *builder.Builder) error { return (&parser{Builder: b, in: in}).cnf() }
 
 func (p *parser) cnf() error {
-	var lineEnds []int // in p.clause, for as long as no 0 was seen
+	var lineEnds []lineEnd // for as long as no 0 was seen
 	// The SATLIB files end with the lines "%" and "0", which are no clause.
 	for line, ok := p.next(); ok && line[0] != '%'; line, ok = p.next() {
 		if line[0] == 'p' {
@@ -25,7 +25,7 @@ func (p *parser) cnf() error {
 			return err
 		}
 		if !p.sawZero {
-			lineEnds = append(lineEnds, len(p.clause))
+			lineEnds = append(lineEnds, lineEnd{len(p.clause), p.in.Number})
 		}
 	}
 	if !p.sawZero {
@@ -53,7 +53,7 @@ func (p *parser) cnfLine(line []byte) error {
 		if err != nil || !closed {
 			return err
 		}
-		if err := p.addHard(p.clause); err != nil {
+		if err := p.addHard(p.clause, p.in.Number); err != nil {
 			return err
 		}
 		line = rest
@@ -62,17 +62,20 @@ func (p *parser) cnfLine(line []byte) error {
 	return nil
 }
 
+// lineEnd says how many literals there are up to the end of a line.
+type lineEnd struct{ literals, line int }
+
 // endByLines splits the literals of a file with no 0 into a clause a line.
-func (p *parser) endByLines(lineEnds []int) error {
+func (p *parser) endByLines(lineEnds []lineEnd) error {
 	start := 0
 	for _, end := range lineEnds {
-		if err := p.addHard(p.clause[start:end]); err != nil {
+		if err := p.addHard(p.clause[start:end.literals], end.line); err != nil {
 			return err
 		}
 		if err := p.Poll(); err != nil {
 			return err
 		}
-		start = end
+		start = end.literals
 	}
 	return p.end()
 }

@@ -163,17 +163,17 @@ func (p *parser) hardLine(line []byte) error {
 	if err := p.lineClause(rest); err != nil {
 		return err
 	}
-	return p.addHard(p.clause)
+	return p.addHard(p.clause, p.in.Number)
 }
 
-// addHard adds a clause as a constraint.
-func (p *parser) addHard(clause []logic.Lit) error {
+// addHard adds a clause that ends on the given line as a constraint.
+func (p *parser) addHard(clause []logic.Lit, line int) error {
 	p.clauses++
 	p.terms = p.terms[:0]
 	for _, l := range clause {
 		p.terms = append(p.terms, logic.Term{Coef: 1, Lit: l})
 	}
-	return p.Model.AddConstraint(model.Constraint{Terms: p.terms, Relation: model.AtLeast, Bound: 1})
+	return p.AddConstraint(model.Constraint{Terms: p.terms, Relation: model.AtLeast, Bound: 1}, line)
 }
 
 // addSoft makes objective k, counted from 1, pay weight when p.clause is false.

@@ -66,7 +66,7 @@ func (p *parser) weightedLine(line []byte, top topWeight) error {
 		return err
 	}
 	if top.given && weight >= top.weight {
-		return p.addHard(p.clause)
+		return p.addHard(p.clause, p.in.Number)
 	}
 	return p.addSoft(1, weight)
 }

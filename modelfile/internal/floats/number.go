@@ -86,6 +86,9 @@ func isLong(n program.Number) bool {
 	return exponent < -shortPlaces && (units >= least || units <= -least)
 }
 
+// Plain reports whether n is read as it is written, whatever surrounds it.
+func Plain(n program.Number) bool { return !isLong(n) && !n.Shortened }
+
 func newNumber(written program.Number) *number {
 	n := &number{written: written, size: written.Float64(), digits: digitsOf(written)}
 	switch {

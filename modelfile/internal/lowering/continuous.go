@@ -14,6 +14,7 @@ import (
 // simplifyEquations turns each equation with a range slack back into a range, and
 // fixes each continuous column that stands alone in an equation.
 func simplifyEquations(p *program.Program) error {
+	p.StatedBounds = map[program.ColumnID]program.Interval{}
 	uses := make([]int32, len(p.Columns))
 	for _, e := range p.Entries {
 		if e.Column != program.ConstantColumn {
@@ -59,6 +60,9 @@ func simplifyEquation(p *program.Program, r program.RowID, uses []int32) error {
 	// The column is fixed only if a decimal holds its value exactly, unlike in 3 x = 1.
 	value, exact := equation.Lower.Value.Rational().Quo(last.Coef.Rational()).Decimal()
 	if c := &p.Columns[last.Column]; exact && !c.Semi {
+		if _, known := p.StatedBounds[last.Column]; !known {
+			p.StatedBounds[last.Column] = c.Interval
+		}
 		fixed := program.Bound{Value: program.Exactly(value)}
 		c.Intersect(program.Interval{Lower: fixed, Upper: fixed})
 	}

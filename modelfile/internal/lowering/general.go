@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/mobo-solver/mobo/internal/problem/model"
+	"github.com/mobo-solver/mobo/internal/problem/rational"
 	"github.com/mobo-solver/mobo/modelfile/internal/bounds"
 	"github.com/mobo-solver/mobo/modelfile/internal/continuous"
 	"github.com/mobo-solver/mobo/modelfile/internal/encoding"
@@ -49,5 +50,11 @@ func lowerAt(precision floats.Precision, p *program.Program, m *model.Model, o O
 		}
 	}
 	m.SetOrigin(origin.finish(m))
+	p.Steps = map[program.ColumnID]rational.Number{}
+	for id := range p.Columns {
+		if c := &q.Columns[id]; c.StepAsked {
+			p.Steps[program.ColumnID(id)] = c.Step
+		}
+	}
 	return nil
 }

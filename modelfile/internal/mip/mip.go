@@ -44,6 +44,8 @@ type Column struct {
 	// Step is 0 unless the file's variable is continuous and has been put on a grid.
 	// The column is then an integer that counts the steps: the variable is worth Step times it.
 	Step rational.Number
+	// StepAsked says that the step is the user's choice, and so is part of the problem.
+	StepAsked bool
 	// Definition is nil unless the column has been substituted. It then occurs in
 	// no row and no objective. A definition may use columns that were substituted later.
 	Definition *Sum

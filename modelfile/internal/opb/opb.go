@@ -35,6 +35,7 @@ type parser struct {
 	factors        []logic.Lit
 	joined         []byte      // a statement that does not end on its first line
 	starts         []lineStart // of the lines in joined; empty for any other statement
+	line           int         // on which the statement starts
 	remaining      int         // bytes from the part that is being read to the end of the text
 	sawNoSemicolon bool        // a statement has had no ";"
 }
@@ -45,13 +46,18 @@ func Parse(in *input.Lines, b *builder.Builder) error { return ParseWithScaling(
 // ParseWithScaling is like Parse for an input whose leading comments have been read into scaling.
 func ParseWithScaling(in *input.Lines, b *builder.Builder, scaling Scaling) error {
 	p := parser{Builder: b, in: in}
+	tag := "" // of the next statement
 	for line, ok := in.Next(); ok; line, ok = in.Next() {
 		scaling.ReadComment(line)
 		for first := true; len(line) > 0 && line[0] != '*'; first = false {
-			line = skipTag(line)
+			if line[0] == '@' {
+				tag, line = cutTag(line)
+			}
 			if len(line) == 0 {
 				break
 			}
+			p.line = in.Number
+			before := b.Model.NumConstraints()
 			text, err := p.complete(line)
 			if err != nil {
 				return err
@@ -61,6 +67,10 @@ func ParseWithScaling(in *input.Lines, b *builder.Builder, scaling Scaling) erro
 			if err != nil {
 				return p.locate(err)
 			}
+			if tag != "" && b.Model.NumConstraints() > before {
+				b.Model.State(before, tag, nil)
+			}
+			tag = ""
 			// In "a ; b" the ";" may be meant as a separator, so b needs none.
 			if cut && first {
 				return errCutStatement
@@ -74,14 +84,11 @@ func ParseWithScaling(in *input.Lines, b *builder.Builder, scaling Scaling) erro
 	return nil
 }
 
-// skipTag drops a label such as "@c1", by which a proof can refer to a constraint.
-func skipTag(text []byte) []byte {
-	if text[0] != '@' {
-		return text
-	}
+// cutTag cuts off a label such as "@c1", by which a proof can refer to a constraint, and returns it without the "@".
+func cutTag(text []byte) (name string, rest []byte) {
 	word, _ := input.CutWord(text)
 	tag, _, _ := bytes.Cut(word, []byte(";"))
-	return input.SkipSpace(text[len(tag):])
+	return string(tag[1:]), input.SkipSpace(text[len(tag):])
 }
 
 // statement reads an objective or a constraint, and its ";" if it has one.
@@ -172,7 +179,7 @@ func (p *parser) rightSide(text []byte) ([]byte, error) {
 	if err := p.Count(1); err != nil {
 		return nil, err
 	}
-	return text, p.Model.AddConstraint(c)
+	return text, p.AddConstraint(c, p.line)
 }
 
 func cutRelation(text []byte) (how builder.Comparison, rest []byte, err error) {

@@ -10,6 +10,7 @@ import (
 	"fmt"
 
 	"github.com/mobo-solver/mobo/internal/problem/model"
+	"github.com/mobo-solver/mobo/internal/problem/rational"
 	"github.com/mobo-solver/mobo/modelfile/internal/input"
 )
 
@@ -27,6 +28,10 @@ type Program struct {
 	Sets     []SOS
 	Generals []General
 	Notes    []string
+
+	// The lowering sets these, for those who need the program as its author meant it.
+	StatedBounds map[ColumnID]Interval        // of the columns that an equation has since fixed
+	Steps        map[ColumnID]rational.Number // of the columns that are on a grid because the user asked
 }
 
 // ColumnID is a position in Program.Columns.

@@ -1,0 +1,192 @@
+// Package explain finds an irreducible infeasible subset (IIS) of the constraints and
+// bounds of a problem: members that cannot hold together, but can without any one of them.
+//
+// It is a deletion filter (Chinneck and Dravnieks, 1991) that drops members in blocks. A block doubles after a
+// success and halves after a failure, so k members among n cost about k log n checks. A check that
+// proves infeasibility also names a core, and all outside that goes at once.
+//
+// A member is dropped only on a proof that the rest is infeasible, and counts as needed only
+// on a solution of the rest. A check that runs out of effort is repeated later with more.
+//
+//	translate.go  the system of a model; wording.go has its texts
+//	check.go      whether a subset is feasible, by the means below
+//	part.go       the rows and columns of a subset
+//	lattice.go    equations without a solution in integers
+//	box.go        a grid and a box for them
+//	learn.go      cores and solutions by clause learning
+//	farkas.go     cores by the linear relaxation
+//	encode.go     the model for a search by all engines
+//	rotate.go     further needed members from one solution
+package explain
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/mobo-solver/mobo/internal/problem/stated"
+	"github.com/mobo-solver/mobo/internal/search/job"
+	"github.com/mobo-solver/mobo/internal/search/work"
+)
+
+// Verdict says what is proven of some members.
+type Verdict uint8
+
+// The verdicts.
+const (
+	// Unknown says that the effort or the time ran out.
+	Unknown Verdict = iota
+	Feasible
+	Infeasible
+	// beyond says that no effort would decide it, as for a variable with no bound that can be derived.
+	beyond
+)
+
+// Member is a member of an explanation.
+type Member struct {
+	stated.Member
+	Needed bool // the others are proven to have a solution
+}
+
+// Answer is what Run has proven.
+type Answer struct {
+	Verdict Verdict
+	// Members cannot hold together. Constraints come first.
+	Members []Member
+	// StoppedBy is what ended the run early, if anything did.
+	StoppedBy job.Stop
+}
+
+// Progress is told how many members are left, and how many of those are known to be needed.
+type Progress func(members, needed int)
+
+// Efforts of one check.
+const (
+	firstEffort     = 100 * work.Millisecond
+	effortGrowth    = 4
+	mostGuessEffort = work.Second       // from which a search under guesses, which can prove no infeasibility, is not repeated
+	mostEffort      = 1e8 * work.Second // years, and far from an overflow
+)
+
+// Run explains why the model of j has no solution within its bounds on objectives, until it is
+// done or ctx ends. Of the rest of j it uses the search's settings and the memory limit.
+// An error is a fault of the solver.
+func Run(ctx context.Context, j job.Job, progress Progress) (Answer, error) {
+	system, lower, err := translate(j.Model, j.Bounds)
+	if err != nil {
+		return Answer{}, err
+	}
+	c, release := newChecker(ctx, system, lower, j)
+	defer release()
+	f := &filter{checker: c, standing: make([]Verdict, len(system.Members)), progress: progress}
+	verdict := f.checkAll()
+	if verdict == Infeasible {
+		f.shrink()
+	}
+	return f.answer(verdict), c.fault
+}
+
+// filter shrinks an infeasible set.
+type filter struct {
+	*checker
+	kept     stated.Set
+	standing []Verdict // by member: on kept without it, or on a superset of that if it is Feasible
+	needed   int       // how many of those are Feasible
+	progress Progress
+}
+
+// checkAll decides the whole problem.
+func (f *filter) checkAll() Verdict {
+	all := make(stated.Set, len(f.system.Members))
+	for i := range all {
+		all[i] = stated.MemberID(i)
+	}
+	for ; !f.stopped(); f.raiseEffort() {
+		found := f.check(all)
+		if found.verdict == beyond {
+			found = finding{verdict: f.solveAsRead(), core: all}
+		}
+		if found.verdict != Unknown {
+			f.kept = found.core
+			return found.verdict
+		}
+	}
+	return Unknown
+}
+
+// shrink goes over the undecided members with ever more effort.
+func (f *filter) shrink() {
+	for !f.stopped() {
+		before := len(f.kept)
+		f.pass(false)
+		f.pass(true)
+		shrunk := len(f.kept) < before
+		for _, id := range f.kept {
+			if shrunk && f.standing[id] == beyond {
+				f.standing[id] = Unknown // what is left may be easier
+			}
+		}
+		if !slices.ContainsFunc(f.kept, f.open) {
+			return
+		}
+		if !shrunk {
+			f.raiseEffort()
+		}
+	}
+}
+
+func (f *filter) open(id stated.MemberID) bool { return f.standing[id] == Unknown }
+
+// pass tries to drop each open constraint, or each open bound on a variable. Constraints go
+// first, since a user would rather read few of them, and a bound leaves with its last row.
+func (f *filter) pass(bounds bool) {
+	waiting := slices.DeleteFunc(slices.Clone(f.kept), func(id stated.MemberID) bool { return f.system.Members[id].OfVariable() != bounds })
+	size := len(waiting) / 2
+	for !f.stopped() {
+		f.progress(len(f.kept), f.needed)
+		waiting = slices.DeleteFunc(waiting, func(id stated.MemberID) bool { return !f.open(id) || !f.kept.Has(id) })
+		if len(waiting) == 0 {
+			return
+		}
+		size = min(max(size, 1), len(waiting))
+		block := waiting[:size]
+		found := f.check(slices.DeleteFunc(slices.Clone(f.kept), block.Has))
+		switch {
+		case found.verdict == Infeasible:
+			f.kept = found.core
+			size *= 2
+		case size > 1:
+			size /= 2
+		default:
+			f.settle(block[0], found.verdict)
+			waiting = waiting[1:]
+		}
+		if found.values != nil {
+			f.rotate(found.values)
+		}
+	}
+}
+
+// settle records the verdict on the kept members without one.
+func (f *filter) settle(id stated.MemberID, verdict Verdict) {
+	f.standing[id] = verdict
+	if verdict == Feasible {
+		f.needed++
+	}
+}
+
+func (f *filter) answer(verdict Verdict) Answer {
+	a := Answer{Verdict: verdict}
+	if verdict == Unknown || verdict == Infeasible && slices.ContainsFunc(f.kept, f.open) {
+		a.StoppedBy = f.stopCause()
+	}
+	if verdict != Infeasible {
+		return a
+	}
+	for _, id := range f.kept {
+		a.Members = append(a.Members, Member{f.system.Members[id], f.standing[id] == Feasible})
+	}
+	rank := map[stated.Kind]int{stated.ObjectiveBound: 1, stated.LowerBound: 2, stated.UpperBound: 2}
+	slices.SortStableFunc(a.Members, func(m, n Member) int { return cmp.Compare(rank[m.Kind], rank[n.Kind]) })
+	return a
+}

@@ -1,0 +1,228 @@
+package explain
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/mobo-solver/mobo/internal/problem/logic"
+	"github.com/mobo-solver/mobo/internal/problem/model"
+	"github.com/mobo-solver/mobo/internal/problem/rational"
+	"github.com/mobo-solver/mobo/internal/problem/stated"
+	"github.com/mobo-solver/mobo/internal/search/job"
+)
+
+// A model that was lowered from a program has a source, which states that program. This file
+// states all else: a model that was built in Go or read from OPB or DIMACS, and whatever was added
+// after a read. It puts the bits of each integer together again, and takes the big M out of conditions.
+
+// translator adds the constraints of a model to a system.
+type translator struct {
+	*variables
+	system  *stated.System
+	ofFile  map[string]stated.ColumnID
+	columns map[logic.Var]stated.ColumnID // by the first bit
+	count   int                           // of the constraints among the members
+	err     error
+}
+
+// translate returns the system of m. The lowerer is nil unless m has a source.
+func translate(m *model.Model, bounds []job.Bound) (*stated.System, model.Lowerer, error) {
+	t := &translator{variables: newVariables(m), system: new(stated.System), columns: map[logic.Var]stated.ColumnID{}}
+	source, constraints, objectives := m.Source()
+	var lower model.Lowerer
+	later := objectiveBounds(m, bounds)
+	if source != nil {
+		isLater := func(b model.ObjectiveBound) bool { return b.Objective >= objectives }
+		t.system, lower = source.System(slices.DeleteFunc(slices.Clone(later), isLater))
+		later = slices.DeleteFunc(later, func(b model.ObjectiveBound) bool { return !isLater(b) })
+		t.indexFile()
+	}
+	t.addConstraints(constraints)
+	for _, b := range later {
+		t.addObjectiveBound(b)
+	}
+	return t.system, lower, t.err
+}
+
+func (t *translator) indexFile() {
+	t.ofFile = make(map[string]stated.ColumnID, len(t.system.Columns))
+	for id, c := range t.system.Columns {
+		t.ofFile[c.Name] = stated.ColumnID(id)
+	}
+	delete(t.ofFile, "")
+	for _, m := range t.system.Members {
+		t.count = max(t.count, m.Position)
+	}
+}
+
+// addConstraints adds those from the given one on. Each statement becomes a member, as does each constraint outside them.
+func (t *translator) addConstraints(first int) {
+	defining := map[int]bool{}
+	for _, c := range t.model.Comparisons() {
+		defining[c.First], defining[c.First+1] = true, true
+	}
+	statements := t.model.Statements()
+	for i := first; i < t.model.NumConstraints() || len(statements) > 0; {
+		s := model.Statement{First: i, End: i + 1}
+		if len(statements) > 0 && statements[0].First <= i {
+			s, statements = statements[0], statements[1:]
+		} else if defining[i] {
+			i++
+			continue
+		}
+		t.addStatement(s, defining)
+		i = s.End
+	}
+}
+
+func (t *translator) addStatement(s model.Statement, defining map[int]bool) {
+	t.count++
+	text := s.Text
+	if text == nil {
+		text = func() string { return t.statementText(s, defining) }
+	}
+	member := t.system.AddMember(stated.Member{Kind: stated.Constraint, Name: s.Name, Line: t.model.Line(s.First), Position: t.count, Text: text})
+	for i := s.First; i < s.End; i++ {
+		if !defining[i] {
+			t.addConstraint(member, i)
+		}
+	}
+}
+
+// addConstraint adds the rows of constraint i, and returns the last.
+func (t *translator) addConstraint(member stated.MemberID, i int) stated.RowID {
+	c, escapes := t.model.Conditional(i)
+	terms, constant := t.sum(c.Terms)
+	r := stated.Row{Member: member, Terms: terms}
+	for _, l := range escapes {
+		r.Unless = append(r.Unless, t.literal(l))
+	}
+	bound := rational.Int(c.Bound).Sub(constant)
+	if c.Relation == model.NotEqual {
+		above := t.system.AddColumn(stated.Column{Step: rational.One, Binary: true, Range: stated.Binary}, nil)
+		below := r
+		below.Range[stated.Upper] = stated.At(bound.Sub(rational.One))
+		below.Unless = append(slices.Clone(r.Unless), stated.Literal{Column: above, Value: true})
+		t.system.AddRow(below)
+		r.Unless = append(r.Unless, stated.Literal{Column: above, Value: false})
+		c.Relation, bound = model.AtLeast, bound.Add(rational.One)
+	}
+	if c.Relation != model.AtMost {
+		r.Range[stated.Lower] = stated.At(bound)
+	}
+	if c.Relation != model.AtLeast {
+		r.Range[stated.Upper] = stated.At(bound)
+	}
+	return t.system.AddRow(r)
+}
+
+func (t *translator) addObjectiveBound(b model.ObjectiveBound) {
+	o := t.model.Objectives()[b.Objective]
+	terms, constant := t.sum(o.Terms)
+	r := stated.Row{Member: t.system.AddMember(b.Member), Terms: terms}
+	limit := rational.FromDecimal(b.Value).Mul(rational.Int(o.Places.Unit()))
+	r.Range[b.Side] = stated.At(limit.Sub(constant).Sub(rational.Int(o.Constant)))
+	t.system.AddRow(r)
+}
+
+// sum returns terms on literals as terms on columns and a constant.
+func (t *translator) sum(terms []logic.Term) (sum []stated.Term, constant rational.Number) {
+	for _, term := range terms {
+		v, coef := term.Lit.Var(), rational.Int(term.Coef)
+		if t.higher[v] {
+			continue // the first bit stands for it
+		}
+		if term.Lit.Negated() {
+			constant, coef = constant.Add(coef), coef.Neg()
+		}
+		constant = constant.Sub(coef.Mul(rational.Int(t.model.IntegerAt(v).Lower)))
+		sum = append(sum, stated.Term{Column: t.column(v), Coef: coef.Quo(t.model.StepAt(v))})
+	}
+	return stated.Combine(sum), constant
+}
+
+// literal returns l, which must be of a binary variable.
+func (t *translator) literal(l logic.Lit) stated.Literal {
+	if t.higher[l.Var()] {
+		t.err = errors.New("a condition on a single bit of an integer cannot be explained")
+		return stated.Literal{}
+	}
+	id := t.column(l.Var())
+	n := t.model.IntegerAt(l.Var())
+	if t.system.Columns[id].Binary && n.Lower == 0 {
+		return stated.Literal{Column: id, Value: !l.Negated()}
+	}
+	// The reader has found that a variable takes two values at most, and the literal says that it has the greater.
+	greater := t.system.AddColumn(stated.Column{Step: rational.One, Binary: true, Range: stated.Binary}, nil)
+	terms := []stated.Term{{Column: id, Coef: rational.One.Quo(t.model.StepAt(l.Var()))}}
+	t.define(greater, terms, rational.Int(n.Lower+1))
+	return stated.Literal{Column: greater, Value: !l.Negated()}
+}
+
+// define makes a binary column say whether a sum of whole values reaches a bound.
+func (t *translator) define(id stated.ColumnID, terms []stated.Term, least rational.Number) {
+	reaches := stated.Row{Member: stated.Always, Terms: terms, Unless: []stated.Literal{{Column: id, Value: false}}}
+	misses := stated.Row{Member: stated.Always, Terms: terms, Unless: []stated.Literal{{Column: id, Value: true}}}
+	reaches.Range[stated.Lower] = stated.At(least)
+	misses.Range[stated.Upper] = stated.At(least.Sub(rational.One))
+	t.system.Columns[id].Definition = []stated.RowID{t.system.AddRow(reaches), t.system.AddRow(misses)}
+}
+
+// column returns that of the variable whose first bit is v, and adds it on first use.
+func (t *translator) column(v logic.Var) stated.ColumnID {
+	if id, known := t.columns[v]; known {
+		return id
+	}
+	name := t.model.Names()[v]
+	id, ofFile := t.ofFile[name]
+	if !ofFile {
+		id = t.addColumn(name, t.model.IntegerAt(v))
+	}
+	t.columns[v] = id
+	if factors, isProduct := t.factors[v]; isProduct {
+		t.defineProduct(id, factors)
+	} else if first, isComparison := t.comparisons[v]; isComparison {
+		rows := []stated.RowID{t.addConstraint(stated.Always, first), t.addConstraint(stated.Always, first+1)}
+		t.system.Columns[id].Definition = rows
+	}
+	return id
+}
+
+func (t *translator) addColumn(name string, n model.Integer) stated.ColumnID {
+	c := stated.Column{Name: name, Step: rational.One, Binary: n.Lower == 0 && n.Upper == 1}
+	c.Range = stated.Range{stated.At(rational.Int(n.Lower)), stated.At(rational.Int(n.Upper))}
+	if name == "" {
+		return t.system.AddColumn(c, nil)
+	}
+	return t.system.AddColumn(c, func(side stated.Side) string { return fmt.Sprint(name, " ", side.Sign(), " ", c.Range[side].Value) })
+}
+
+// defineProduct makes a column 1 exactly when all factors are true.
+func (t *translator) defineProduct(id stated.ColumnID, factors []logic.Lit) {
+	var terms []stated.Term
+	least := int64(0)
+	for _, l := range factors {
+		factor := t.literal(l)
+		coef := int64(-1)
+		if factor.Value {
+			coef, least = 1, least+1
+		}
+		terms = append(terms, stated.Term{Column: factor.Column, Coef: rational.Int(coef)})
+	}
+	t.define(id, stated.Combine(terms), rational.Int(least))
+}
+
+// objectiveBounds converts the bounds of a job.
+func objectiveBounds(m *model.Model, bounds []job.Bound) (converted []model.ObjectiveBound) {
+	for _, b := range bounds {
+		name, side := m.Objectives()[b.Objective].Name, stated.Lower
+		if b.AtMost {
+			side = stated.Upper
+		}
+		text := func() string { return name + " " + side.Sign() + " " + b.Value.String() }
+		member := stated.Member{Kind: stated.ObjectiveBound, Name: name, Text: text}
+		converted = append(converted, model.ObjectiveBound{Objective: b.Objective, Side: side, Value: b.Value, Member: member})
+	}
+	return converted
+}
