@@ -96,7 +96,7 @@ func (s source) rangeOf(in program.Interval) (r stated.Range, approximate bool) 
 var zeroToOne = program.Interval{Lower: program.Zero, Upper: program.One}
 
 // binaries says of each column whether it is binary by its type. That holds for those declared so, for the variables
-// of AND and OR, for integers from 0 to 1, and for integers within these bounds that are indicators or factors.
+// of AND and OR, and for integers between 0 and 1 that are indicators or factors.
 func (s source) binaries() []bool {
 	binary := make([]bool, len(s.Columns))
 	markIfWithin := func(id program.ColumnID) {
@@ -104,7 +104,7 @@ func (s source) binaries() []bool {
 		binary[id] = binary[id] || c.Kind == program.Integer && !c.Lower.Less(program.Zero) && !program.One.Less(c.Upper)
 	}
 	for id, c := range s.Columns {
-		binary[id] = binary[id] || c.Kind == program.Binary || c.Kind == program.Integer && c.Interval == zeroToOne
+		binary[id] = binary[id] || c.Kind == program.Binary
 		if c.Product != nil {
 			markIfWithin(c.Product.First)
 			markIfWithin(c.Product.Second)
