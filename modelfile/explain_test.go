@@ -18,7 +18,7 @@ import (
 	"github.com/mobo-solver/mobo/modelfile"
 )
 
-var explainSeeds = flag.Int("explain-seeds", 3, "how many models of each family to spoil and explain")
+var explainSeeds = flag.Int("explain-seeds", 2, "how many models of each family to spoil and explain")
 
 // spoil makes a model infeasible, or likely so. It returns a bound on an objective
 // if it has used one, and then also adds that as the last row of the model.

@@ -51,6 +51,7 @@ func newBox(p *part) *box {
 	b := &box{rows: slices.Clone(p.rows), exact: !p.loose && !p.continuous}
 	b.putOnGrid(p)
 	b.given = slices.Clone(b.ranges)
+	b.fixUnlocked()
 	if !slices.ContainsFunc(b.ranges, func(r stated.Range) bool { return !r.Bounded() }) {
 		return b
 	}
@@ -71,11 +72,12 @@ func (b *box) putOnGrid(p *part) {
 	if p.continuous {
 		step = guessStep(p)
 	}
-	for _, c := range p.columns {
+	b.units, b.ranges = make([]rational.Number, len(p.columns)), make([]stated.Range, len(p.columns))
+	for id, c := range p.columns {
 		if !c.whole {
 			c.unit, c.within = step, c.within.InSteps(step)
 		}
-		b.units, b.ranges = append(b.units, c.unit), append(b.ranges, c.within)
+		b.units[id], b.ranges[id] = c.unit, c.within
 	}
 	if b.exact {
 		return
@@ -117,22 +119,51 @@ func guessStep(p *part) rational.Number {
 	return step
 }
 
-// dropEasyRows takes the ends from each row that some column can satisfy by moving towards a missing bound.
-func (b *box) dropEasyRows() {
-	// A lock is an end of a row that stands in the way of a column.
-	locks := make([][2]int, len(b.ranges))
-	count := func(r *stated.Row, change int) {
+// locks counts, by column and side, the rows that stand in the way of a move to that side.
+type locks [][2]int
+
+func (b *box) locks() locks {
+	l := make(locks, len(b.ranges))
+	for i := range b.rows {
+		l.count(&b.rows[i], +1)
+	}
+	return l
+}
+
+func (l locks) count(r *stated.Row, change int) {
+	for _, side := range stated.Sides {
+		if !r.Range[side].Finite {
+			continue
+		}
 		for _, t := range r.Terms {
-			for _, side := range stated.Sides {
-				if r.Range[side].Finite {
-					locks[t.Column][side.Times(t.Coef)] += change
-				}
+			l[t.Column][side.Times(t.Coef)] += change
+		}
+	}
+	for _, escape := range r.Unless {
+		if escape.Value {
+			l[escape.Column][stated.Lower] += change
+		} else {
+			l[escape.Column][stated.Upper] += change
+		}
+	}
+}
+
+// fixUnlocked puts each column at a bound towards which it can move freely (dual fixing). That
+// is as sound for any fewer rows, so cores stay true. It leaves little of a long row among few others.
+func (b *box) fixUnlocked() {
+	for id, locked := range b.locks() {
+		for side, end := range b.ranges[id] {
+			if end.Finite && locked[side] == 0 && b.ranges[id].Bounded() && !b.ranges[id].Empty() {
+				b.ranges[id] = stated.Range{end, end}
+				break
 			}
 		}
 	}
-	for i := range b.rows {
-		count(&b.rows[i], +1)
-	}
+}
+
+// dropEasyRows empties each row that some column can satisfy by moving towards a missing bound.
+func (b *box) dropEasyRows() {
+	locks := b.locks()
 	done := make([]bool, len(b.ranges))
 	var waiting []stated.ColumnID
 	offer := func(id stated.ColumnID) {
@@ -149,7 +180,7 @@ func (b *box) dropEasyRows() {
 		id := waiting[i]
 		for _, u := range b.uses[id] {
 			r := b.rows[u.row]
-			count(&r, -1)
+			locks.count(&r, -1)
 			b.rows[u.row] = stated.Row{Member: r.Member}
 			for _, t := range r.Terms {
 				offer(t.Column)

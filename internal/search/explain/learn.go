@@ -20,7 +20,7 @@ var roomy = rational.Int(1 << 60)
 type learner struct {
 	solver    *lcg.Solver
 	ranges    []stated.Range // by column
-	vars      []lcg.Var      // by column
+	vars      []lcg.Var      // by column, unless that is fixed
 	selectors map[stated.MemberID]lcg.Lit
 	members   map[lcg.Var]stated.MemberID // by selector
 	assumed   []lcg.Lit
@@ -29,6 +29,8 @@ type learner struct {
 // learn returns a solution of the box, or the members of rows that have none within the bounds that the kernel was given.
 func (b *box) learn(ctx context.Context, effort work.Ticks) (verdict Verdict, values []rational.Number, core []stated.MemberID) {
 	l := &learner{solver: lcg.New(0, nil), selectors: map[stated.MemberID]lcg.Lit{stated.Always: lcg.True}, members: map[lcg.Var]stated.MemberID{}}
+	l.solver.Reserve(len(b.rows))
+	l.ranges = make([]stated.Range, 0, len(b.ranges))
 	for id := range b.ranges {
 		fits := l.addColumn(b.loosened(id))
 		if !fits {
@@ -41,9 +43,7 @@ func (b *box) learn(ctx context.Context, effort work.Ticks) (verdict Verdict, va
 	meter := work.Unlimited()
 	switch l.solver.Solve(meter, func() bool { return meter.Spent() > effort || ctx.Err() != nil }, l.assumed...) {
 	case lcg.Satisfiable:
-		for _, v := range l.vars {
-			values = append(values, rational.Int(l.solver.Value(v)))
-		}
+		values = l.values()
 		if b.solves(values) {
 			return Feasible, values, nil
 		}
@@ -61,6 +61,9 @@ func (b *box) learn(ctx context.Context, effort work.Ticks) (verdict Verdict, va
 // that needs a derived bound then tends to use the row behind it, which so gets into the core.
 func (b *box) loosened(id int) stated.Range {
 	within := b.ranges[id]
+	if b.given[id].Bounded() {
+		return within
+	}
 	margin := within[stated.Lower].Value.Abs().Add(within[stated.Upper].Value.Abs()).Add(rational.Int(4)).Mul(rational.Int(4))
 	for side, outward := range [2]rational.Number{margin.Neg(), margin} {
 		if !b.given[id][side].Finite {
@@ -81,12 +84,39 @@ func (l *learner) addColumn(within stated.Range) (fits bool) {
 	if within.Empty() || lower.Abs().Add(upper.Abs()).Cmp(roomy) > 0 {
 		return false
 	}
-	role := lcg.Quantity
-	if small(upper)-small(lower) <= 1 {
-		role = lcg.Choice
+	var v lcg.Var
+	switch small(upper) - small(lower) {
+	case 0:
+	case 1:
+		v = l.solver.NewVar(small(lower), small(upper), lcg.Choice)
+	default:
+		v = l.solver.NewVar(small(lower), small(upper), lcg.Quantity)
 	}
-	l.ranges, l.vars = append(l.ranges, within), append(l.vars, l.solver.NewVar(small(lower), small(upper), role))
+	l.ranges, l.vars = append(l.ranges, within), append(l.vars, v)
 	return true
+}
+
+// values returns those of the columns in the solution just found.
+func (l *learner) values() []rational.Number {
+	values := make([]rational.Number, len(l.vars))
+	for id, within := range l.ranges {
+		values[id] = within[stated.Lower].Value
+		if !within.IsPoint() {
+			values[id] = rational.Int(l.solver.Value(l.vars[id]))
+		}
+	}
+	return values
+}
+
+// literal returns the kernel's form of a literal.
+func (l *learner) literal(of stated.Literal) lcg.Lit {
+	switch within := l.ranges[of.Column]; {
+	case !within.IsPoint():
+		return l.vars[of.Column].Is(of.Value)
+	case within[stated.Lower].Value.IsZero() == of.Value:
+		return lcg.True.Not()
+	}
+	return lcg.True
 }
 
 func (l *learner) selector(member stated.MemberID) lcg.Lit {
@@ -109,7 +139,7 @@ func (l *learner) condition(r *stated.Row) lcg.Lit {
 	seen := map[stated.Literal]bool{}
 	for _, escape := range r.Unless {
 		if !seen[escape] {
-			seen[escape], clause = true, append(clause, l.vars[escape.Column].Is(escape.Value))
+			seen[escape], clause = true, append(clause, l.literal(escape))
 		}
 	}
 	l.solver.AddClause(clause...)
@@ -142,6 +172,11 @@ func (l *learner) addAtMost(sum []stated.Term, sign, limit int64, condition lcg.
 	)
 	for _, t := range sum {
 		coef, within := sign*small(t.Coef), l.ranges[t.Column]
+		if within.IsPoint() {
+			fixed := coef * small(within[stated.Lower].Value)
+			limit, excess = limit-fixed, excess+fixed
+			continue
+		}
 		view, greatest := l.vars[t.Column].Plus(), small(within[stated.Upper].Value)
 		if coef < 0 {
 			coef, view, greatest = -coef, view.Negated(), -small(within[stated.Lower].Value)

@@ -67,7 +67,7 @@ func (x *index) part(kept stated.Set) *part {
 }
 
 func rangeInSteps(c *stated.Column, kept stated.Set) stated.Range {
-	if c.Step.IsZero() {
+	if c.Step.IsZero() || c.Binary && c.Members == [2]stated.MemberID{stated.Always, stated.Always} {
 		return c.Under(kept)
 	}
 	return c.Under(kept).InSteps(c.Step)

@@ -15,10 +15,14 @@ type rotation struct {
 	values assignment
 	uses   map[stated.ColumnID][]stated.RowID
 	steps  int // terms that may still be looked at
+	refill int // what steps is set to at the start, and after each success
 }
 
-// rotationPasses limits the work of a rotation, in passes over the kept rows.
-const rotationPasses = 50
+// rotationPasses is how much work a rotation may do without a success, in passes over the kept rows.
+const rotationPasses = 2
+
+// leastRotation is what it may do in any case, in terms.
+const leastRotation = 10_000
 
 // rotate marks as needed the members that it can from the given values, which it changes.
 func (f *filter) rotate(values assignment) {
@@ -26,7 +30,7 @@ func (f *filter) rotate(values assignment) {
 	if p.loose {
 		return
 	}
-	r := &rotation{f, values, map[stated.ColumnID][]stated.RowID{}, rotationPasses * p.size()}
+	r := &rotation{filter: f, values: values, uses: map[stated.ColumnID][]stated.RowID{}, refill: max(rotationPasses*p.size(), leastRotation)}
 	for i, id := range p.Columns {
 		if _, known := values[id]; !known {
 			c := p.columns[i]
@@ -42,9 +46,7 @@ func (f *filter) rotate(values assignment) {
 			r.uses[l.Column] = append(r.uses[l.Column], id)
 		}
 	}
-	if len(values) == len(p.Columns) {
-		r.visit(p.Columns, p.Rows, true)
-	}
+	r.visit(p.Columns, p.Rows, true)
 }
 
 func nearestIn(within stated.Range, x rational.Number) rational.Number {
@@ -109,10 +111,11 @@ func (r *rotation) visit(columns []stated.ColumnID, rows []stated.RowID, first b
 	} else if !first {
 		return
 	}
+	r.steps = r.refill
 	sum := sumAt(b.terms, r.value)
 	shortfall := nearestIn(b.within, sum).Sub(sum)
 	for _, t := range b.terms {
-		if r.steps < 0 {
+		if r.steps < 0 || r.stopped() {
 			return
 		}
 		before := r.values[t.Column]
