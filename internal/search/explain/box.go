@@ -37,13 +37,7 @@ type box struct {
 	// exact says that the box has a solution exactly if the part has.
 	exact bool
 
-	uses [][]use // by column
-}
-
-// use is a term of a column.
-type use struct {
-	row  int
-	coef rational.Number
+	uses [][]int // by column: the rows that have a term of it
 }
 
 // newBox returns the box of p.
@@ -55,10 +49,10 @@ func newBox(p *part) *box {
 	if !slices.ContainsFunc(b.ranges, func(r stated.Range) bool { return !r.Bounded() }) {
 		return b
 	}
-	b.uses = make([][]use, len(b.ranges))
+	b.uses = make([][]int, len(b.ranges))
 	for i, r := range b.rows {
 		for _, t := range r.Terms {
-			b.uses[t.Column] = append(b.uses[t.Column], use{i, t.Coef})
+			b.uses[t.Column] = append(b.uses[t.Column], i)
 		}
 	}
 	b.dropEasyRows()
@@ -178,10 +172,10 @@ func (b *box) dropEasyRows() {
 	}
 	for i := 0; i < len(waiting); i++ {
 		id := waiting[i]
-		for _, u := range b.uses[id] {
-			r := b.rows[u.row]
+		for _, row := range b.uses[id] {
+			r := b.rows[row]
 			locks.count(&r, -1)
-			b.rows[u.row] = stated.Row{Member: r.Member}
+			b.rows[row] = stated.Row{Member: r.Member}
 			for _, t := range r.Terms {
 				offer(t.Column)
 			}
@@ -202,9 +196,9 @@ func (b *box) deriveEnds() {
 		queued[queue[0]] = false
 		r := &b.rows[queue[0]]
 		for _, id := range append(b.deriveFrom(r, stated.Lower), b.deriveFrom(r, stated.Upper)...) {
-			for _, u := range b.uses[id] {
-				if !queued[u.row] {
-					queued[u.row], queue = true, append(queue, u.row)
+			for _, row := range b.uses[id] {
+				if !queued[row] {
+					queued[row], queue = true, append(queue, row)
 				}
 			}
 		}
