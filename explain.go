@@ -21,6 +21,7 @@ type ExplainOptions struct {
 	MemoryLimit int64
 	// OnProgress is called again and again once the problem is proven infeasible, with
 	// the number of members that are left, and of those among them that are proven to be needed.
+	// It may run on any goroutine, and is not called after Explain has returned.
 	OnProgress func(members, needed int)
 }
 

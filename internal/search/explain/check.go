@@ -3,7 +3,6 @@ package explain
 import (
 	"cmp"
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/mobo-solver/mobo/internal/objective/approx"
@@ -14,7 +13,6 @@ import (
 	"github.com/mobo-solver/mobo/internal/problem/stated"
 	"github.com/mobo-solver/mobo/internal/search"
 	"github.com/mobo-solver/mobo/internal/search/job"
-	"github.com/mobo-solver/mobo/internal/search/memory"
 	"github.com/mobo-solver/mobo/internal/search/work"
 )
 
@@ -41,8 +39,8 @@ type checker struct {
 	effort             work.Ticks
 	learning, relaxing share
 
-	stop  job.Stop // of a search that has run out of memory
-	fault error
+	outOfMemory bool // a search has been
+	fault       error
 }
 
 // share is how many times the effort is halved for one of the means. It follows their success.
@@ -67,10 +65,8 @@ func (s *share) follow(success bool) {
 	}
 }
 
-// newChecker also returns what ends its guard on memory.
-func newChecker(ctx context.Context, s *stated.System, lower model.Lowerer, j job.Job) (*checker, func()) {
-	ctx, release := memory.Limit(j.MemoryLimit).Guard(ctx, func() {})
-	return &checker{index: newIndex(s), ctx: ctx, lower: lower, asked: j, effort: firstEffort, learning: firstShare, relaxing: firstShare}, release
+func newChecker(ctx context.Context, s *stated.System, lower model.Lowerer, j job.Job) *checker {
+	return &checker{index: newIndex(s), ctx: ctx, lower: lower, asked: j, effort: firstEffort, learning: firstShare, relaxing: firstShare}
 }
 
 func (c *checker) raiseEffort() {
@@ -78,19 +74,7 @@ func (c *checker) raiseEffort() {
 	c.learning, c.relaxing = firstShare, firstShare
 }
 
-func (c *checker) stopped() bool { return c.ctx.Err() != nil || c.stop != "" || c.fault != nil }
-
-func (c *checker) stopCause() job.Stop {
-	switch {
-	case c.fault != nil:
-		return job.ByError
-	case c.stop != "" || errors.Is(context.Cause(c.ctx), memory.ErrLimit):
-		return job.ByMemory
-	case errors.Is(c.ctx.Err(), context.DeadlineExceeded):
-		return job.ByTime
-	}
-	return job.BySignal
-}
+func (c *checker) stopped() bool { return c.ctx.Err() != nil || c.outOfMemory || c.fault != nil }
 
 // check decides whether some members can hold together, within the current effort.
 func (c *checker) check(members stated.Set) finding {
@@ -105,7 +89,7 @@ func (c *checker) check(members stated.Set) finding {
 	}
 	b := newBox(p)
 	f, solved := c.byLearning(p, b)
-	if f.verdict == Unknown && !solved {
+	if f.verdict == Unknown && !solved && !c.stopped() {
 		f = c.byRelaxation(p)
 	}
 	if f.verdict == Unknown && !c.stopped() {
@@ -217,6 +201,9 @@ func (c *checker) searchLowered(subset model.Subset) Verdict {
 
 // solveAsRead decides the whole problem as a solve would, with no limit on the effort.
 func (c *checker) solveAsRead() Verdict {
+	if c.stopped() {
+		return Unknown // the model may be its owner's again
+	}
 	verdict, _ := c.search(job.Job{Model: c.asked.Model, Bounds: c.asked.Bounds}, 0)
 	return verdict
 }
@@ -245,7 +232,7 @@ func (c *checker) search(j job.Job, effort work.Ticks) (Verdict, logic.Assignmen
 	case outcome.Status == search.Infeasible:
 		return Infeasible, nil
 	case answer.StoppedBy == job.ByMemory:
-		c.stop = job.ByMemory
+		c.outOfMemory = true
 	}
 	return Unknown, nil
 }

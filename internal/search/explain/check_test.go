@@ -137,7 +137,7 @@ func TestEachMeansAgainstEnumeration(t *testing.T) {
 	refutations := map[string]int{}
 	for seed := range uint64(300) {
 		s := newSample(seed)
-		system, _, err := translate(&s.Model, nil)
+		system, _, err := translate(t.Context(), &s.Model, nil)
 		if err != nil || s.Err() != nil {
 			t.Fatal(seed, err, s.Err())
 		}
@@ -147,7 +147,7 @@ func TestEachMeansAgainstEnumeration(t *testing.T) {
 				kept = append(kept, stated.MemberID(id))
 			}
 		}
-		c, release := newChecker(t.Context(), system, nil, job.Job{MemoryLimit: 1 << 30})
+		c := newChecker(t.Context(), system, nil, job.Job{MemoryLimit: 1 << 30})
 		for name, decide := range means {
 			switch f := decide(c, c.part(kept)); {
 			case f.verdict == Infeasible && (s.canHold(system, f.core, 20) || slices.ContainsFunc(f.core, func(id stated.MemberID) bool { return !kept.Has(id) })):
@@ -158,7 +158,6 @@ func TestEachMeansAgainstEnumeration(t *testing.T) {
 				t.Errorf("seed %d: %s finds a false solution", seed, name)
 			}
 		}
-		release()
 		if c.fault != nil {
 			t.Fatal(seed, c.fault)
 		}

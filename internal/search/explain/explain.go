@@ -22,10 +22,14 @@ package explain
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
+	"sync"
 
+	"github.com/mobo-solver/mobo/internal/fault"
 	"github.com/mobo-solver/mobo/internal/problem/stated"
 	"github.com/mobo-solver/mobo/internal/search/job"
+	"github.com/mobo-solver/mobo/internal/search/memory"
 	"github.com/mobo-solver/mobo/internal/search/work"
 )
 
@@ -72,31 +76,66 @@ const (
 // done or ctx ends. Of the rest of j it uses the search's settings and the memory limit.
 // An error is a fault of the solver.
 func Run(ctx context.Context, j job.Job, progress Progress) (Answer, error) {
-	system, lower, err := translate(j.Model, j.Bounds)
+	ctx, release := memory.Limit(j.MemoryLimit).Guard(ctx, func() {})
+	defer release()
+	system, lower, err := translate(ctx, j.Model, j.Bounds)
+	if ctx.Err() != nil {
+		return Answer{StoppedBy: stopCause(ctx)}, nil
+	}
 	if err != nil {
 		return Answer{}, err
 	}
-	c, release := newChecker(ctx, system, lower, j)
-	defer release()
-	f := &filter{checker: c, standing: make([]Verdict, len(system.Members)), progress: progress}
-	verdict := f.checkAll()
-	if verdict == Infeasible {
-		f.shrink()
+	f := &filter{checker: newChecker(ctx, system, lower, j), standing: make([]Verdict, len(system.Members)), progress: progress}
+	// Setting up a check of millions of rows takes seconds, which a stop must not wait for.
+	done := make(chan error, 1)
+	go func() {
+		panicked := fault.Catch(f.run)
+		done <- cmp.Or(panicked, f.fault)
+	}()
+	select {
+	case err = <-done:
+	case <-ctx.Done():
 	}
-	return f.answer(verdict), c.fault
+	return f.answer(), err
 }
 
 // filter shrinks an infeasible set.
 type filter struct {
 	*checker
+
+	// The filter holds mu to change these, so that another goroutine can take the answer.
+	mu       sync.Mutex
+	verdict  Verdict // on the whole problem
 	kept     stated.Set
 	standing []Verdict // by member: on kept without it, or on a superset of that if it is Feasible
 	needed   int       // how many of those are Feasible
-	progress Progress
+	progress Progress  // nil once the answer has been taken
+}
+
+func (f *filter) run() {
+	f.checkAll()
+	if f.verdict == Infeasible {
+		f.shrink()
+	}
+}
+
+// take records a finding on the whole problem, or a smaller infeasible set.
+func (f *filter) take(found finding) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.verdict, f.kept = found.verdict, found.core
+}
+
+func (f *filter) report() {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if f.progress != nil {
+		f.progress(len(f.kept), f.needed)
+	}
 }
 
 // checkAll decides the whole problem.
-func (f *filter) checkAll() Verdict {
+func (f *filter) checkAll() {
 	all := make(stated.Set, len(f.system.Members))
 	for i := range all {
 		all[i] = stated.MemberID(i)
@@ -107,11 +146,10 @@ func (f *filter) checkAll() Verdict {
 			found = finding{verdict: f.solveAsRead(), core: all}
 		}
 		if found.verdict != Unknown {
-			f.kept = found.core
-			return found.verdict
+			f.take(found)
+			return
 		}
 	}
-	return Unknown
 }
 
 // shrink goes over the undecided members with ever more effort.
@@ -123,7 +161,7 @@ func (f *filter) shrink() {
 		shrunk := len(f.kept) < before
 		for _, id := range f.kept {
 			if shrunk && f.standing[id] == beyond {
-				f.standing[id] = Unknown // what is left may be easier
+				f.settle(id, Unknown) // what is left may be easier
 			}
 		}
 		if !slices.ContainsFunc(f.kept, f.open) {
@@ -143,7 +181,7 @@ func (f *filter) pass(bounds bool) {
 	waiting := slices.DeleteFunc(slices.Clone(f.kept), func(id stated.MemberID) bool { return f.system.Members[id].OfVariable() != bounds })
 	size := len(waiting) / 2
 	for !f.stopped() {
-		f.progress(len(f.kept), f.needed)
+		f.report()
 		waiting = slices.DeleteFunc(waiting, func(id stated.MemberID) bool { return !f.open(id) || !f.kept.Has(id) })
 		if len(waiting) == 0 {
 			return
@@ -153,7 +191,7 @@ func (f *filter) pass(bounds bool) {
 		found := f.check(slices.DeleteFunc(slices.Clone(f.kept), block.Has))
 		switch {
 		case found.verdict == Infeasible:
-			f.kept = found.core
+			f.take(found)
 			size *= 2
 		case size > 1:
 			size /= 2
@@ -169,18 +207,24 @@ func (f *filter) pass(bounds bool) {
 
 // settle records the verdict on the kept members without one.
 func (f *filter) settle(id stated.MemberID, verdict Verdict) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
 	f.standing[id] = verdict
 	if verdict == Feasible {
 		f.needed++
 	}
 }
 
-func (f *filter) answer(verdict Verdict) Answer {
-	a := Answer{Verdict: verdict}
-	if verdict == Unknown || verdict == Infeasible && slices.ContainsFunc(f.kept, f.open) {
-		a.StoppedBy = f.stopCause()
+// answer returns what is proven so far, and ends the reports of progress.
+func (f *filter) answer() Answer {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.progress = nil
+	a := Answer{Verdict: f.verdict}
+	if f.verdict == Unknown || f.verdict == Infeasible && slices.ContainsFunc(f.kept, f.open) {
+		a.StoppedBy = stopCause(f.ctx)
 	}
-	if verdict != Infeasible {
+	if f.verdict != Infeasible {
 		return a
 	}
 	for _, id := range f.kept {
@@ -189,4 +233,15 @@ func (f *filter) answer(verdict Verdict) Answer {
 	rank := map[stated.Kind]int{stated.ObjectiveBound: 1, stated.LowerBound: 2, stated.UpperBound: 2}
 	slices.SortStableFunc(a.Members, func(m, n Member) int { return cmp.Compare(rank[m.Kind], rank[n.Kind]) })
 	return a
+}
+
+// stopCause says why a run has ended early. If ctx has not, a search ran out of memory.
+func stopCause(ctx context.Context) job.Stop {
+	switch {
+	case ctx.Err() == nil || errors.Is(context.Cause(ctx), memory.ErrLimit):
+		return job.ByMemory
+	case errors.Is(ctx.Err(), context.DeadlineExceeded):
+		return job.ByTime
+	}
+	return job.BySignal
 }

@@ -16,6 +16,9 @@ import (
 // roomy is the greatest magnitude of a bound or a sum that the kernel is given. A few of them add up without overflow.
 var roomy = rational.Int(1 << 60)
 
+// pollInterval is how many rows are loaded between two looks at the context.
+const pollInterval = 1024
+
 // learner is the kernel with a box loaded.
 type learner struct {
 	solver    *lcg.Solver
@@ -38,6 +41,9 @@ func (b *box) learn(ctx context.Context, effort work.Ticks) (verdict Verdict, va
 		}
 	}
 	for i := range b.rows {
+		if i%pollInterval == 0 && ctx.Err() != nil {
+			return Unknown, nil, nil
+		}
 		l.addRow(&b.rows[i])
 	}
 	meter := work.Unlimited()

@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -26,8 +27,8 @@ type translator struct {
 	err     error
 }
 
-// translate returns the system of m. The lowerer is nil unless m has a source.
-func translate(m *model.Model, bounds []job.Bound) (*stated.System, model.Lowerer, error) {
+// translate returns the system of m. The lowerer is nil unless m has a source. If ctx ends, the system is incomplete.
+func translate(ctx context.Context, m *model.Model, bounds []job.Bound) (*stated.System, model.Lowerer, error) {
 	t := &translator{variables: newVariables(m), system: new(stated.System), columns: map[logic.Var]stated.ColumnID{}}
 	source, constraints, objectives := m.Source()
 	var lower model.Lowerer
@@ -38,7 +39,7 @@ func translate(m *model.Model, bounds []job.Bound) (*stated.System, model.Lowere
 		later = slices.DeleteFunc(later, func(b model.ObjectiveBound) bool { return !isLater(b) })
 		t.indexFile()
 	}
-	t.addConstraints(constraints)
+	t.addConstraints(ctx, constraints)
 	for _, b := range later {
 		t.addObjectiveBound(b)
 	}
@@ -57,13 +58,13 @@ func (t *translator) indexFile() {
 }
 
 // addConstraints adds those from the given one on. Each statement becomes a member, as does each constraint outside them.
-func (t *translator) addConstraints(first int) {
+func (t *translator) addConstraints(ctx context.Context, first int) {
 	defining := map[int]bool{}
 	for _, c := range t.model.Comparisons() {
 		defining[c.First], defining[c.First+1] = true, true
 	}
 	statements := t.model.Statements()
-	for i := first; i < t.model.NumConstraints() || len(statements) > 0; {
+	for i := first; (i < t.model.NumConstraints() || len(statements) > 0) && ctx.Err() == nil; {
 		s := model.Statement{First: i, End: i + 1}
 		if len(statements) > 0 && statements[0].First <= i {
 			s, statements = statements[0], statements[1:]
