@@ -52,6 +52,7 @@ the smallest set so far.`,
 	flags.Func("format", "standard output's `FORMAT`: "+listed(formats)+" (default text)", store(&e.format, oneOf(formats)))
 	flags.BoolVarP(&e.quiet, "quiet", "q", false, "print no progress")
 	addInputFormatFlag(cmd, &e.inputFormat)
+	addStopOnInputFlag(cmd, func() []string { return nil })
 	return cmd
 }
 

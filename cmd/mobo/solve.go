@@ -102,6 +102,7 @@ func (s *solveCommand) addFlags(cmd *cobra.Command) {
 	group(cmd, "Input and output", "output", "format", "solutions", "max-points", "quiet", "stats", "input-format", literalFlag, stepFlag, "trace")
 	group(cmd, "Long runs", "resume", "shard", "checkpoint-interval")
 	group(cmd, "How to search", "start", "seed", "algorithm", "rounding", "start-epsilon", "shrink", "engine", "encoding", "no-presolve", "param")
+	s.addClientFlags(cmd)
 }
 
 func addTimeLimitFlag(cmd *cobra.Command, limit **time.Duration) {
