@@ -1,4 +1,4 @@
-// Command release builds mobo's static archives and their checksums. Run it
+// Command release builds mobo's static archives, its Python wheels and their checksums. Run it
 // from the repository's root; docs/release.md is its manual.
 package main
 
@@ -40,14 +40,18 @@ func release(dir string, targets []target) error {
 	if err != nil {
 		return fmt.Errorf("%w; run this from the repository's root", err)
 	}
+	python, err := readPythonPackage(os.DirFS("."))
+	if err != nil {
+		return err
+	}
 	var archives []file
 	for _, t := range targets {
 		log.Printf("building %s", t)
-		archive, err := t.archive(documents)
+		packed, err := t.archives(documents, python)
 		if err != nil {
 			return fmt.Errorf("%s: %w", t, err)
 		}
-		archives = append(archives, archive)
+		archives = append(archives, packed...)
 	}
 	return publish(dir, archives)
 }

@@ -13,7 +13,7 @@ import (
 
 const command = "./cmd/mobo"
 
-// target is a platform that gets an archive.
+// target is a platform that gets an archive and a wheel.
 type target struct{ os, arch string }
 
 var allTargets = []target{
@@ -40,28 +40,33 @@ func chooseTargets(names []string) ([]target, error) {
 	return chosen, nil
 }
 
-// archive builds mobo, and packs it with the documents and the licences.
-func (t target) archive(documents []file) (file, error) {
+// archives builds mobo, and packs it with the licences twice: in an archive with
+// the documents, and in a wheel with the Python package.
+func (t target) archives(documents []file, python pythonPackage) ([]file, error) {
 	binary, err := t.build()
 	if err != nil {
-		return file{}, err
+		return nil, err
 	}
 	info, err := buildinfo.Read(bytes.NewReader(binary))
 	if err != nil {
-		return file{}, err
+		return nil, err
 	}
 	licences, err := t.licences()
 	if err != nil {
-		return file{}, err
+		return nil, err
 	}
-	program, extension, pack := "mobo", ".tar.gz", packTar
+	program, extension, pack := file{"mobo", binary, true}, ".tar.gz", packTar
 	if t.os == "windows" {
-		program, extension, pack = "mobo.exe", ".zip", packZip
+		program.name, extension, pack = "mobo.exe", ".zip", packZip
 	}
 	version := strings.Trim(info.Main.Version, "()") // "(devel)" outside a clone
 	folder := fmt.Sprintf("mobo-%s-%s-%s", version, t.os, t.arch)
-	data, err := pack(folder, slices.Concat([]file{{program, binary, true}}, documents, licences))
-	return file{name: folder + extension, data: data}, err
+	data, err := pack(folder, slices.Concat([]file{program}, documents, licences))
+	if err != nil {
+		return nil, err
+	}
+	wheel, err := python.wheel(t, version, program, licences)
+	return []file{{name: folder + extension, data: data}, wheel}, err
 }
 
 // build returns a binary that holds no path of this machine.
