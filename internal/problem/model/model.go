@@ -106,10 +106,11 @@ type Model struct {
 	reading     Reading
 	origin      origin
 
-	conditions []conditional
-	source     sourced
-	lines      []lineRun
-	located    int // the constraints that have a line
+	conditions    []conditional
+	source        sourced
+	lines         []lineRun
+	objectiveSums map[int][]NamedTerm // by objective
+	located       int                 // the constraints that have a line
 }
 
 type row struct {

@@ -14,6 +14,8 @@ type Statement struct {
 	Text func() string
 	// The statement is the constraints from First up to, but not including, End.
 	First, End int
+	// Meaning is nil if those constraints say no more and no less than the statement, whatever the bounds are.
+	Meaning *Meaning
 }
 
 // State records that the constraints which were added since NumConstraints returned first
@@ -23,7 +25,7 @@ func (m *Model) State(first int, name string, text func() string) {
 	for kept > 0 && m.statements[kept-1].First >= first && m.statements[kept-1].End > first {
 		kept--
 	}
-	m.statements = append(m.statements[:kept], Statement{name, text, first, len(m.rows)})
+	m.statements = append(m.statements[:kept], Statement{Name: name, Text: text, First: first, End: len(m.rows)})
 }
 
 // Statements returns the statements in the order of their constraints. They are

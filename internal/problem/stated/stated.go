@@ -12,11 +12,21 @@ import (
 	"github.com/mobo-solver/mobo/internal/problem/rational"
 )
 
-// System is a mixed-integer program without objectives.
+// System is a mixed-integer program.
 type System struct {
 	Members []Member
 	Columns []Column
 	Rows    []Row
+	// Objectives has those of the file, for use in further rows.
+	Objectives []Sum
+}
+
+// Sum is a linear expression.
+type Sum struct {
+	Terms     []Term
+	Constant  rational.Number
+	Loose     bool // some number is approximate
+	Nonlinear bool // it stands for an expression with products, and its terms mean nothing
 }
 
 // MemberID is a position in System.Members.
@@ -167,6 +177,8 @@ type Row struct {
 	Terms  []Term // on distinct columns, and none is 0
 	Range  Range
 	Unless []Literal // the row need not hold if one of these does
+	// Alternative says that, of the member's rows that are so marked, one holds in each solution.
+	Alternative bool
 	// Loose says that the row only hints at its member, which the Source knows better.
 	// Its terms still name all variables that take part.
 	Loose bool

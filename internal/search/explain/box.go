@@ -37,7 +37,8 @@ type box struct {
 	// exact says that the box has a solution exactly if the part has.
 	exact bool
 
-	uses [][]int // by column: the rows that have a term of it
+	uses         [][]int                   // by column: the rows that have a term of it
+	alternatives map[stated.MemberID][]int // the rows of which one holds
 }
 
 // newBox returns the box of p.
@@ -50,7 +51,11 @@ func newBox(p *part) *box {
 		return b
 	}
 	b.uses = make([][]int, len(b.ranges))
+	b.alternatives = map[stated.MemberID][]int{}
 	for i, r := range b.rows {
+		if r.Alternative {
+			b.alternatives[r.Member] = append(b.alternatives[r.Member], i)
+		}
 		for _, t := range r.Terms {
 			b.uses[t.Column] = append(b.uses[t.Column], i)
 		}
@@ -183,58 +188,6 @@ func (b *box) dropEasyRows() {
 		rest := stated.At(b.ranges[id][stated.Lower].Value.Add(b.ranges[id][stated.Upper].Value)) // its one bound, or 0
 		b.ranges[id] = stated.Range{rest, rest}
 	}
-}
-
-// deriveEnds supplies the missing ends that single rows imply.
-func (b *box) deriveEnds() {
-	queued := slices.Repeat([]bool{true}, len(b.rows))
-	var queue []int
-	for i := range b.rows {
-		queue = append(queue, i)
-	}
-	for ; len(queue) > 0; queue = queue[1:] {
-		queued[queue[0]] = false
-		r := &b.rows[queue[0]]
-		for _, id := range append(b.deriveFrom(r, stated.Lower), b.deriveFrom(r, stated.Upper)...) {
-			for _, row := range b.uses[id] {
-				if !queued[row] {
-					queued[row], queue = true, append(queue, row)
-				}
-			}
-		}
-	}
-}
-
-// deriveFrom supplies the missing ends that one end of a row implies, and returns their columns.
-func (b *box) deriveFrom(r *stated.Row, side stated.Side) (bounded []stated.ColumnID) {
-	if !r.Range[side].Finite || len(r.Unless) > 0 {
-		return nil
-	}
-	// The room is what is left with each term as far from that end as it can be.
-	far := func(t stated.Term) stated.End { return b.ranges[t.Column][side.Other().Times(t.Coef)] }
-	room, candidates, endless := r.Range[side].Value, r.Terms, 0
-	for i, t := range r.Terms {
-		room = room.Sub(far(t).Value.Mul(t.Coef))
-		if !far(t).Finite {
-			candidates, endless = r.Terms[i:i+1], endless+1
-		}
-	}
-	if endless > 1 {
-		return nil
-	}
-	for _, t := range candidates {
-		near := side.Times(t.Coef)
-		if b.ranges[t.Column][near].Finite {
-			continue
-		}
-		var implied stated.Range
-		implied[near] = stated.At(room.Quo(t.Coef).Add(far(t).Value))
-		if end := implied.InSteps(rational.One)[near]; end.Value.Abs().Cmp(rational.Int(widestReach)) <= 0 {
-			b.ranges[t.Column][near] = end
-			bounded = append(bounded, t.Column)
-		}
-	}
-	return bounded
 }
 
 // supplyEnds supplies all ends that are still missing.

@@ -8,11 +8,11 @@
 // A member is dropped only on a proof that the rest is infeasible, and counts as needed only
 // on a solution of the rest. A check that runs out of effort is repeated later with more.
 //
-//	translate.go  the system of a model; wording.go has its texts
+//	translate.go  the system of a model; also meaning.go, and wording.go for its texts
 //	check.go      whether a subset is feasible, by the means below
 //	part.go       the rows and columns of a subset
 //	lattice.go    equations without a solution in integers
-//	box.go        a grid and a box for them
+//	box.go        a grid and a box for them; derive.go propagates bounds
 //	learn.go      cores and solutions by clause learning
 //	farkas.go     cores by the linear relaxation
 //	encode.go     the model for a search by all engines

@@ -23,6 +23,8 @@ type translator struct {
 	system  *stated.System
 	ofFile  map[string]stated.ColumnID
 	columns map[logic.Var]stated.ColumnID // by the first bit
+	byName  map[string]logic.Var          // filled on first use
+	defined map[string]bool               // the variables whose bounds only follow from a statement
 	count   int                           // of the constraints among the members
 	err     error
 }
@@ -30,6 +32,12 @@ type translator struct {
 // translate returns the system of m. The lowerer is nil unless m has a source. If ctx ends, the system is incomplete.
 func translate(ctx context.Context, m *model.Model, bounds []job.Bound) (*stated.System, model.Lowerer, error) {
 	t := &translator{variables: newVariables(m), system: new(stated.System), columns: map[logic.Var]stated.ColumnID{}}
+	t.defined = map[string]bool{}
+	for _, s := range m.Statements() {
+		if s.Meaning != nil && isPlain(s.Meaning) {
+			t.defined[s.Meaning.Defines] = true
+		}
+	}
 	source, constraints, objectives := m.Source()
 	var lower model.Lowerer
 	later := objectiveBounds(m, bounds)
@@ -84,6 +92,9 @@ func (t *translator) addStatement(s model.Statement, defining map[int]bool) {
 		text = func() string { return t.statementText(s, defining) }
 	}
 	member := t.system.AddMember(stated.Member{Kind: stated.Constraint, Name: s.Name, Line: t.model.Line(s.First), Position: t.count, Text: text})
+	if s.Meaning != nil && t.addMeaning(member, s.Meaning) {
+		return
+	}
 	for i := s.First; i < s.End; i++ {
 		if !defining[i] {
 			t.addConstraint(member, i)
@@ -101,7 +112,7 @@ func (t *translator) addConstraint(member stated.MemberID, i int) stated.RowID {
 	}
 	bound := rational.Int(c.Bound).Sub(constant)
 	if c.Relation == model.NotEqual {
-		above := t.system.AddColumn(stated.Column{Step: rational.One, Binary: true, Range: stated.Binary}, nil)
+		above := t.addBinary()
 		below := r
 		below.Range[stated.Upper] = stated.At(bound.Sub(rational.One))
 		below.Unless = append(slices.Clone(r.Unless), stated.Literal{Column: above, Value: true})
@@ -109,21 +120,37 @@ func (t *translator) addConstraint(member stated.MemberID, i int) stated.RowID {
 		r.Unless = append(r.Unless, stated.Literal{Column: above, Value: false})
 		c.Relation, bound = model.AtLeast, bound.Add(rational.One)
 	}
-	if c.Relation != model.AtMost {
-		r.Range[stated.Lower] = stated.At(bound)
-	}
-	if c.Relation != model.AtLeast {
-		r.Range[stated.Upper] = stated.At(bound)
-	}
+	r.Range = rangeOf(c.Relation, bound)
 	return t.system.AddRow(r)
 }
 
+// rangeOf returns the numbers that stand in a relation other than NotEqual to a bound.
+func rangeOf(relation model.Relation, bound rational.Number) (r stated.Range) {
+	if relation != model.AtMost {
+		r[stated.Lower] = stated.At(bound)
+	}
+	if relation != model.AtLeast {
+		r[stated.Upper] = stated.At(bound)
+	}
+	return r
+}
+
+// addBinary adds a hidden binary column.
+func (t *translator) addBinary() stated.ColumnID {
+	return t.system.AddColumn(stated.Column{Step: rational.One, Binary: true, Range: stated.Binary}, nil)
+}
+
 func (t *translator) addObjectiveBound(b model.ObjectiveBound) {
-	o := t.model.Objectives()[b.Objective]
-	terms, constant := t.sum(o.Terms)
-	r := stated.Row{Member: t.system.AddMember(b.Member), Terms: terms}
-	limit := rational.FromDecimal(b.Value).Mul(rational.Int(o.Places.Unit()))
-	r.Range[b.Side] = stated.At(limit.Sub(constant).Sub(rational.Int(o.Constant)))
+	sum, ok := t.objective(b.Objective)
+	slack := rational.Number{}
+	if !ok {
+		sum, slack = t.objectiveOfModel(b.Objective), t.model.Objectives()[b.Objective].Slack
+	}
+	if b.Side == stated.Lower {
+		slack = slack.Neg()
+	}
+	r := stated.Row{Member: t.system.AddMember(b.Member), Terms: sum.Terms, Loose: sum.Loose}
+	r.Range[b.Side] = stated.At(rational.FromDecimal(b.Value).Add(slack).Sub(sum.Constant))
 	t.system.AddRow(r)
 }
 
@@ -149,16 +176,19 @@ func (t *translator) literal(l logic.Lit) stated.Literal {
 		t.err = errors.New("a condition on a single bit of an integer cannot be explained")
 		return stated.Literal{}
 	}
-	id := t.column(l.Var())
-	n := t.model.IntegerAt(l.Var())
-	if t.system.Columns[id].Binary && n.Lower == 0 {
-		return stated.Literal{Column: id, Value: !l.Negated()}
+	v := l.Var()
+	return stated.Literal{Column: t.reaching(t.column(v), t.model.StepAt(v), t.model.IntegerAt(v).Lower+1), Value: !l.Negated()}
+}
+
+// reaching returns a binary column that says whether a column has so many steps or more. A condition may be
+// on a variable that is not binary by its type, if the reader has found that it takes two values at most.
+func (t *translator) reaching(id stated.ColumnID, step rational.Number, steps int64) stated.ColumnID {
+	if t.system.Columns[id].Binary && steps == 1 {
+		return id
 	}
-	// The reader has found that a variable takes two values at most, and the literal says that it has the greater.
-	greater := t.system.AddColumn(stated.Column{Step: rational.One, Binary: true, Range: stated.Binary}, nil)
-	terms := []stated.Term{{Column: id, Coef: rational.One.Quo(t.model.StepAt(l.Var()))}}
-	t.define(greater, terms, rational.Int(n.Lower+1))
-	return stated.Literal{Column: greater, Value: !l.Negated()}
+	reaches := t.addBinary()
+	t.define(reaches, []stated.Term{{Column: id, Coef: rational.One.Quo(step)}}, rational.Int(steps))
+	return reaches
 }
 
 // define makes a binary column say whether a sum of whole values reaches a bound.
@@ -195,6 +225,9 @@ func (t *translator) addColumn(name string, n model.Integer) stated.ColumnID {
 	c.Range = stated.Range{stated.At(rational.Int(n.Lower)), stated.At(rational.Int(n.Upper))}
 	if name == "" {
 		return t.system.AddColumn(c, nil)
+	}
+	if t.defined[name] {
+		c.Binary, c.Range = false, stated.Range{}
 	}
 	return t.system.AddColumn(c, func(side stated.Side) string { return fmt.Sprint(name, " ", side.Sign(), " ", c.Range[side].Value) })
 }

@@ -94,7 +94,7 @@ func (e *extraction) variable(id program.ColumnID) program.Column {
 		c = e.Columns[id]
 		c.Interval = e.bounds(id)
 	} else {
-		c.Interval = e.interval(from.Range)
+		c.Interval = interval(from.Range, e.number)
 	}
 	if from.Binary {
 		c.Kind = program.Binary
@@ -171,20 +171,22 @@ func (e *extraction) addStatement(s statement) {
 
 // addLaterRow adds a row that is not of the file.
 func (e *extraction) addLaterRow(r stated.Row) {
-	// In whole numbers the row cannot pass for approximate.
-	var unit rational.Number
-	for _, t := range r.Terms {
-		unit = rational.GCD(unit, t.Coef)
+	unit, number := rational.One, program.Nearest
+	if !r.Loose { // in whole numbers it cannot pass for approximate
+		number = e.number
+		for _, t := range r.Terms {
+			unit = rational.GCD(unit, t.Coef)
+		}
+		unit = rational.GCD(unit, rational.GCD(r.Range[stated.Lower].Value, r.Range[stated.Upper].Value))
 	}
-	unit = rational.GCD(unit, rational.One)
 	var entries []program.Entry
 	for _, t := range r.Terms {
-		entries = append(entries, program.Entry{Coef: e.number(t.Coef.Quo(unit)), Column: e.column(program.ColumnID(t.Column))})
+		entries = append(entries, program.Entry{Coef: number(t.Coef.Quo(unit)), Column: e.column(program.ColumnID(t.Column))})
 	}
 	for side := range r.Range {
 		r.Range[side].Value = r.Range[side].Value.Quo(unit)
 	}
-	e.addRow(e.interval(r.Range), e.indicator(r.Unless), entries)
+	e.addRow(interval(r.Range, number), e.indicator(r.Unless), entries)
 }
 
 // indicator returns a condition that holds unless one of the literals does, or nil if there are none.
@@ -205,11 +207,11 @@ func (e *extraction) indicator(unless []stated.Literal) *program.Indicator {
 	return &program.Indicator{Column: active, Value: true}
 }
 
-func (e *extraction) interval(r stated.Range) program.Interval {
+func interval(r stated.Range, number func(rational.Number) program.Number) program.Interval {
 	in := program.Unbounded
 	for _, side := range stated.Sides {
 		if r[side].Finite {
-			*end(&in, side) = program.Bound{Value: e.number(r[side].Value)}
+			*end(&in, side) = program.Bound{Value: number(r[side].Value)}
 		}
 	}
 	return in

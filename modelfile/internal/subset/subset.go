@@ -62,6 +62,9 @@ func (s source) System(bounds []model.ObjectiveBound) (*stated.System, model.Low
 		*end(&r.Interval, b.Side) = program.Bound{Value: program.Exactly(b.Value)}
 		t.add(b.Member, statement{row: r, entries: s.EntriesOf(s.Objectives[b.Objective].Row)})
 	}
+	for _, o := range s.Objectives {
+		t.system.Objectives = append(t.system.Objectives, s.sum(s.EntriesOf(o.Row)))
+	}
 	return t.system, t.lower
 }
 
@@ -186,26 +189,31 @@ func mention(columns []program.ColumnID) stated.Row {
 
 func (t *translation) row(s statement) stated.Row {
 	indicator := s.row.Indicator
-	hasProduct := slices.ContainsFunc(s.entries, func(e program.Entry) bool { return t.productOf(e) != nil })
-	if hasProduct || indicator != nil && !t.system.Columns[indicator.Column].Binary {
+	sum := t.sum(s.entries)
+	if sum.Nonlinear || indicator != nil && !t.system.Columns[indicator.Column].Binary {
 		return mention(t.variablesOf(s))
 	}
-	r := stated.Row{Terms: make([]stated.Term, 0, len(s.entries))}
-	r.Range, r.Loose = t.rangeOf(s.row.Interval)
-	for _, e := range s.entries {
-		r.Loose = r.Loose || t.approximate(e.Coef)
-		if e.Column == program.ConstantColumn {
-			r.Range = r.Range.Plus(e.Coef.Rational().Neg())
-		} else {
-			r.Terms = append(r.Terms, stated.Term{Column: stated.ColumnID(e.Column), Coef: e.Coef.Rational()})
-		}
-	}
-	r.Terms = stated.Combine(r.Terms)
+	within, approximate := t.rangeOf(s.row.Interval)
+	r := stated.Row{Terms: sum.Terms, Range: within.Plus(sum.Constant.Neg()), Loose: sum.Loose || approximate}
 	if indicator != nil {
 		r.Unless = []stated.Literal{{Column: stated.ColumnID(indicator.Column), Value: !indicator.Value}}
 		r.Loose = r.Loose || indicator.Equivalent
 	}
 	return r
+}
+
+func (s source) sum(entries []program.Entry) stated.Sum {
+	sum := stated.Sum{Terms: make([]stated.Term, 0, len(entries))}
+	for _, e := range entries {
+		sum.Loose, sum.Nonlinear = sum.Loose || s.approximate(e.Coef), sum.Nonlinear || s.productOf(e) != nil
+		if e.Column == program.ConstantColumn {
+			sum.Constant = sum.Constant.Add(e.Coef.Rational())
+		} else {
+			sum.Terms = append(sum.Terms, stated.Term{Column: stated.ColumnID(e.Column), Coef: e.Coef.Rational()})
+		}
+	}
+	sum.Terms = stated.Combine(sum.Terms)
+	return sum
 }
 
 // productOf returns the product of which e is a multiple, or nil.
