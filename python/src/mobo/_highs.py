@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 import highspy
+from highspy.highs import highs_cons, highs_linear_expression, highs_var
 
 from mobo._errors import MoboError, ModelError
 from mobo._numbers import Number, plain
@@ -20,9 +21,9 @@ class _HighsVariables(Variables):
         self._highs = highs
 
     def _position_of_object(self, key: Any) -> int:
-        if isinstance(key, highspy.highs_var) and not _belongs(key, self._highs):
+        if isinstance(key, highs_var) and not _belongs(key, self._highs):
             raise KeyError(f"{key} is a variable of another model")
-        return super()._position_of_object(key)
+        return super()._position_of_object(key.index if isinstance(key, highs_var) else key)
 
     def load(self, values: Sequence[Number]) -> None:
         solution = highspy.HighsSolution()
@@ -43,11 +44,11 @@ def translate(highs: Any, goals: Sequence[Goal] | None) -> tuple[Program, Variab
     types = lp.integrality_ or [_TYPES.kContinuous] * lp.num_col_
     columns = zip(_names(lp.col_names_, lp.num_col_, "c"), lp.col_lower_, lp.col_upper_, types, strict=True)
     for j, (name, lower, upper, kind) in enumerate(columns):
-        source = highspy.highs_var(j, highs)
+        source = highs_var(j, highs)
         program.columns.append(Column(name, source, float(lower), float(upper), kind not in _CONTINUOUS, kind in _SEMI))
     rows = zip(_names(lp.row_names_, lp.num_row_, "r"), lp.row_lower_, lp.row_upper_, strict=True)
     for i, (name, lower, upper) in enumerate(rows):
-        program.rows.append(Row(name, highspy.highs_cons(i, highs), Sum(), float(lower), float(upper)))
+        program.rows.append(Row(name, highs_cons(i, highs), Sum(), float(lower), float(upper)))
     by_column = lp.a_matrix_.format_ == highspy.MatrixFormat.kColwise
     for outer, inner, value in _entries(lp.a_matrix_, lp.num_col_ if by_column else lp.num_row_):
         i, j = (inner, outer) if by_column else (outer, inner)
@@ -111,11 +112,11 @@ def _own_objectives(highs: Any, lp: Any) -> list[Objective]:
 def _sum(goal: Goal, highs: Any) -> Sum:
     """Return the sum of an expression, a variable, a number, or a coefficient for each column."""
     expression, count = goal.expression, highs.getNumCol()
-    if isinstance(expression, highspy.highs_var):
+    if isinstance(expression, highs_var):
         if not _belongs(expression, highs):
             raise ModelError(f"objective {goal.name!r} is a variable of another model")
         expression = 1 * expression
-    if isinstance(expression, highspy.highs_linear_expression):
+    if isinstance(expression, highs_linear_expression):
         if expression.bounds is not None:
             raise ModelError(f"objective {goal.name!r} is a constraint, and not an expression")
         body = Sum(constant=plain(expression.constant or 0))
