@@ -92,20 +92,20 @@ type Options struct {
 	CheckpointInterval time.Duration
 
 	// OnStart is called once before the search, if there is a Start.
-	OnStart func(StartReport)
+	OnStart func(StartReport) `json:"-"`
 	// OnPoint is called with each new point that no earlier one weakly
 	// dominates. A later point may dominate it. In ModeLexicographic it is
 	// called with each better point, and OnRatio and OnRound are not called.
-	OnPoint func(Point)
+	OnPoint func(Point) `json:"-"`
 	// OnRatio is called when a smaller ratio has been proven.
-	OnRatio func(Ratio)
+	OnRatio func(Ratio) `json:"-"`
 	// OnRound is called with each finished round.
-	OnRound func(Round)
+	OnRound func(Round) `json:"-"`
 	// OnProgress is called now and then while the search runs.
-	OnProgress func(Progress)
+	OnProgress func(Progress) `json:"-"`
 	// OnCheckpoint is called after each CheckpointInterval with all that is known so far.
 	// It has one solution for each point, even with AllSolutions.
-	OnCheckpoint func(*Result)
+	OnCheckpoint func(*Result) `json:"-"`
 }
 
 // Validate reports a mistake in o that [Solve] would refuse with any problem.

@@ -11,6 +11,7 @@ import (
 	"github.com/mobo-solver/mobo/internal/display/figure"
 	"github.com/mobo-solver/mobo/internal/display/page"
 	"github.com/mobo-solver/mobo/internal/display/report"
+	"github.com/mobo-solver/mobo/internal/replace"
 	"github.com/mobo-solver/mobo/internal/result/resultfile"
 )
 
@@ -84,18 +85,21 @@ func (o *outputFile) is(path string) bool {
 
 // sameTarget reports whether path leads to the same file, which need not exist yet.
 func (o *outputFile) sameTarget(path string) bool {
-	own, ownErr := filepath.Abs(followLinks(o.path))
-	other, otherErr := filepath.Abs(followLinks(path))
+	own, ownErr := filepath.Abs(replace.FollowLinks(o.path))
+	other, otherErr := filepath.Abs(replace.FollowLinks(path))
 	return o.is(path) || ownErr == nil && otherErr == nil && own == other
 }
 
 // probe fails if write would, short of a full disk. It changes nothing.
 func (o *outputFile) probe() error {
-	r, err := beginReplacement(o.path)
-	if err == nil {
-		r.discard()
-	}
-	return o.explain(err)
+	return o.explain(replace.Probe(o.path))
+}
+
+// replaceFile is replace.File, with a panic in write as an internal error.
+func replaceFile(path string, write func(io.Writer) error) error {
+	return replace.File(path, func(w io.Writer) error {
+		return guarded(func() error { return write(w) })
+	})
 }
 
 func (o *outputFile) write(result *mobo.Result) error {

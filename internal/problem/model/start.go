@@ -1,6 +1,7 @@
 package model
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/mobo-solver/mobo/internal/problem/logic"
@@ -26,6 +27,24 @@ func WholeStart(s Solution) Start { return Start{values: s} }
 // lacks are open, and so are those that blank marks, which must be 0 in r. blank may be nil.
 func (l *Legend) PartialStart(r Row, blank logic.Assignment) Start {
 	return Start{l.FromRow(r), true, blank}
+}
+
+// StartFrom returns the start with the values of s. If it is partial, the variables that s does not know are open.
+func StartFrom(s Solution, partial bool) Start { return Start{values: s, partial: partial} }
+
+// Partial reports whether the variables that Given leaves out are open. Otherwise they are 0.
+func (s Start) Partial() bool { return s.partial }
+
+// Given yields the variables to which s gives a value.
+func (s Start) Given() iter.Seq2[string, Value] {
+	return func(yield func(string, Value) bool) {
+		for name, value := range s.values.All() {
+			v, _ := s.values.find(name)
+			if (s.blank == nil || !s.blank.Holds(v.Pos())) && !yield(name, value) {
+				return
+			}
+		}
+	}
 }
 
 // Guess is the assignment of a model that is nearest to a start. It may violate constraints.

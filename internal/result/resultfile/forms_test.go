@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"maps"
 	"math/rand/v2"
 	"os"
@@ -310,18 +309,20 @@ func TestVersion2NamesLineAndCause(t *testing.T) {
 
 type panickingWriter struct{ writes int }
 
-func (w *panickingWriter) Write([]byte) (int, error) {
+func (w *panickingWriter) Write(line []byte) (int, error) {
 	w.writes++
-	panic("a mistake")
+	if w.writes > 1 { // the first is the start of the trace
+		panic("a mistake")
+	}
+	return len(line), nil
 }
 
 func TestAPanicEndsOnlyTheTrace(t *testing.T) {
 	w, r := new(panickingWriter), mustRead(t, sample(t))
-	trace := NewTrace(io.Discard, r)
-	trace.out = w
+	trace := NewTrace(w, r)
 	trace.Point(r.Points[1])
 	trace.End(r)
-	if !errors.Is(trace.Err(), fault.ErrInternal) || w.writes != 1 {
+	if !errors.Is(trace.Err(), fault.ErrInternal) || w.writes != 2 {
 		t.Errorf("got %v after %d writes", trace.Err(), w.writes)
 	}
 }

@@ -1,52 +1,36 @@
-// Package resultfile writes and reads results as JSON, as docs/result.md
-// describes it. Values pass through as exact decimals, and both directions
-// handle one solution at a time.
-//
-// Users keep these files, so a field never changes its name or its meaning.
+// Package resultfile reads and writes a mobo.Result as a JSON file, and a solve as
+// a trace. Package document does the work, on types of its own.
 package resultfile
 
 import (
-	"fmt"
-	"math"
-	"time"
+	"io"
 
 	"github.com/mobo-solver/mobo"
+	"github.com/mobo-solver/mobo/internal/result/document"
 )
 
-// The small parts of a file, which go through encoding/json both ways.
 type (
-	objective struct {
-		Name  text       `json:"name"`
-		Sense mobo.Sense `json:"sense"`
-	}
-	round struct {
-		Epsilon vector  `json:"epsilon"`
-		Seconds seconds `json:"seconds"`
-		Points  int     `json:"points"`
-		Bounds  int     `json:"bounds,omitzero"`
-		Ratio   ratio   `json:"ratio"`
-	}
+	// Error is a fault in the text of a result file.
+	Error = document.Error
+	// Compression is a way to pack a result file.
+	Compression = document.Compression
 )
 
-// seconds is a duration as a file holds it.
-type seconds float64
+// Compressions lists the ways to pack a result file.
+func Compressions() []Compression { return document.Compressions() }
 
-// toSeconds divides once, so that the shortest text of the float has no more
-// digits than the duration.
-func toSeconds(d time.Duration) seconds { return seconds(d) / seconds(time.Second) }
-
-func (s seconds) duration() time.Duration {
-	return time.Duration(math.Round(float64(s) * float64(time.Second)))
+// Read is [document.Read] with the default limits.
+func Read(r io.Reader, name string) (*mobo.Result, error) {
+	return read(r, name, document.DefaultLimits)
 }
 
-// Error is a fault in the text of a result file.
-type Error struct {
-	File string
-	Line int
-	Err  error
+func read(r io.Reader, name string, l document.Limits) (*mobo.Result, error) {
+	d, err := document.Read(r, name, l)
+	if err != nil {
+		return nil, err
+	}
+	return document.ToPublic(d).(*mobo.Result), nil
 }
 
-func (e *Error) Error() string { return fmt.Sprintf("%s:%d: %v", e.File, e.Line, e.Err) }
-
-// Unwrap returns the cause.
-func (e *Error) Unwrap() error { return e.Err }
+// Write is [document.Write].
+func Write(w io.Writer, r *mobo.Result) error { return document.Write(w, document.FromPublic(r)) }

@@ -1,6 +1,7 @@
 package resultfile
 
 import (
+	"github.com/mobo-solver/mobo/internal/result/document"
 	"io"
 	"strconv"
 	"strings"
@@ -49,7 +50,7 @@ func TestDamagedPackingIsRefused(t *testing.T) {
 	}
 }
 
-var smallLimits = limits{solutionBytes: 1 << 20, freeBytes: 2 << 20, bytesPerPacked: 100}
+var smallLimits = document.Limits{SolutionBytes: 1 << 20, FreeBytes: 2 << 20, BytesPerPacked: 100}
 
 func TestASmallFileCannotTakeMuchMemory(t *testing.T) {
 	const n = 1 << 20
@@ -92,7 +93,7 @@ func TestASmallFileCannotTakeMuchMemory(t *testing.T) {
 func TestLongSolutionsDoNotCountAsMemory(t *testing.T) {
 	text := mustWrite(t, diagonal(300, 3000))
 	file := packed(t, Compressions()[1], text)
-	if allowed := smallLimits.freeBytes + smallLimits.bytesPerPacked*int64(len(file)); int64(len(text))*bytesPerText < 2*allowed {
+	if allowed := smallLimits.FreeBytes + smallLimits.BytesPerPacked*int64(len(file)); int64(len(text))*document.BytesPerText < 2*allowed {
 		t.Fatalf("%d bytes pack to %d, which does not test the limit", len(text), len(file))
 	}
 	if r, err := read(strings.NewReader(file), "r.json", smallLimits); err != nil || len(r.Points) != 300 {

@@ -1,106 +1,39 @@
 package resultfile
 
 import (
-	"encoding/json"
 	"io"
-	"time"
 
 	"github.com/mobo-solver/mobo"
-	"github.com/mobo-solver/mobo/internal/fault"
+	"github.com/mobo-solver/mobo/internal/result/document"
 )
 
-// Trace writes the events of a solve as JSON Lines. Each line is one call of
-// Write, so a process that is killed leaves whole lines in an unbuffered file.
-type Trace struct {
-	out   io.Writer
-	start time.Time
-	named namedWriter
-	err   error
-}
-
-// event is how every line begins.
-type event struct {
-	Event   string  `json:"event"`
-	Seconds seconds `json:"seconds"`
-}
+// Trace is a [document.Trace] that takes the public types.
+type Trace struct{ trace *document.Trace }
 
 // NewTrace starts the clock, and writes what the result r asks.
 func NewTrace(w io.Writer, r *mobo.Result) *Trace {
-	t := &Trace{out: w, start: time.Now(), named: newNamedWriter()}
-	t.line(func() any {
-		return struct {
-			event
-			Query      query       `json:"query"`
-			Objectives []objective `json:"objectives"`
-			Model      modelInfo   `json:"model"`
-		}{event{"start", 0}, queryOf(r), objectivesOf(r), modelOf(r)}
-	})
-	return t
+	return &Trace{document.NewTrace(w, document.FromPublic(r))}
 }
 
 // Point writes a line for each solution of p.
 func (t *Trace) Point(p mobo.Point) {
-	for _, s := range p.Solutions {
-		t.line(func() any {
-			return struct {
-				event
-				Values   vector          `json:"values"`
-				Solution json.RawMessage `json:"solution"`
-			}{t.now("solution"), p.Values, t.named.appendSolution(nil, s)}
-		})
-	}
+	t.trace.Point(document.FromPublic(&mobo.Result{Points: []mobo.Point{p}}).Points[0])
 }
 
 // Round writes a finished round.
 func (t *Trace) Round(r mobo.Round) {
-	t.line(func() any {
-		return struct {
-			event
-			Epsilon vector `json:"epsilon"`
-			Points  int    `json:"points"`
-			Bounds  int    `json:"bounds,omitzero"`
-			Ratio   ratio  `json:"ratio"`
-		}{t.now("round"), r.Epsilon, r.Points, r.Bounds, ratio(r.Ratio)}
-	})
+	t.trace.Round(document.FromPublic(&mobo.Result{Rounds: []mobo.Round{r}}).Rounds[0])
 }
 
 // Ratio writes a ratio that is better than all before it.
-func (t *Trace) Ratio(r mobo.Ratio) {
-	t.line(func() any {
-		return struct {
-			event
-			Ratio ratio `json:"ratio"`
-		}{t.now("ratio"), ratio(r)}
-	})
-}
+func (t *Trace) Ratio(r mobo.Ratio) { t.trace.Ratio(float64(r)) }
 
 // End writes how the solve ended.
 func (t *Trace) End(r *mobo.Result) {
-	t.line(func() any {
-		return struct {
-			event
-			Status    mobo.Status     `json:"status"`
-			StoppedBy *mobo.StopCause `json:"stopped_by"`
-			Points    int             `json:"points"`
-			Ratio     ratio           `json:"ratio"`
-			Gap       gapValue        `json:"gap"`
-		}{t.now("end"), r.Status, stoppedByOf(r), len(r.Points), ratio(r.Ratio), gapValueOf(r.Gap)}
-	})
+	bare := *r
+	bare.State = nil // which would be put together for nothing
+	t.trace.End(document.FromPublic(&bare))
 }
 
-// Err returns the first error of a write. Nothing was written after it. A
-// panic while a line is made is such an error, so it cannot end the solve.
-func (t *Trace) Err() error { return t.err }
-
-func (t *Trace) now(name string) event { return event{name, toSeconds(time.Since(t.start))} }
-
-// line writes the value that describe returns.
-func (t *Trace) line(describe func() any) {
-	if t.err != nil {
-		return
-	}
-	panicked := fault.Catch(func() { t.err = json.NewEncoder(t.out).Encode(describe()) })
-	if panicked != nil {
-		t.err = panicked
-	}
-}
+// Err returns the first error of a write.
+func (t *Trace) Err() error { return t.trace.Err() }

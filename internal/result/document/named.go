@@ -1,4 +1,4 @@
-package resultfile
+package document
 
 // The named form holds a solution as an object of its non-zero variables.
 
@@ -9,22 +9,21 @@ import (
 	"fmt"
 	"unicode/utf8"
 
-	"github.com/mobo-solver/mobo"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
 	"github.com/mobo-solver/mobo/internal/problem/model"
 )
 
 type namedWriter struct{ formatter *model.SolutionFormatter }
 
-func newNamedWriter() namedWriter {
-	return namedWriter{model.NewSolutionFormatter(func(buf []byte, name string, value model.Value) []byte {
-		buf = append(text(name).appendTo(buf), ':')
-		return append(value.Append(buf), ',')
-	})}
+func newNamedWriter() namedWriter { return namedWriter{model.NewSolutionFormatter(appendMember)} }
+
+func appendMember(buf []byte, name string, value model.Value) []byte {
+	buf = append(text(name).appendTo(buf), ':')
+	return append(value.Append(buf), ',')
 }
 
-func (w namedWriter) appendSolution(buf []byte, s mobo.Solution) []byte {
-	buf = w.formatter.Append(append(buf, '{'), model.Solution(s))
+func (w namedWriter) appendSolution(buf []byte, s model.Solution) []byte {
+	buf = w.formatter.Append(append(buf, '{'), s)
 	return closeWith(buf, '}')
 }
 

@@ -1,4 +1,4 @@
-package resultfile
+package document
 
 import (
 	"bytes"
@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/mobo-solver/mobo"
 	"github.com/mobo-solver/mobo/internal/objective/pareto"
 	"github.com/mobo-solver/mobo/internal/objective/region"
 	"github.com/mobo-solver/mobo/internal/problem/decimal"
@@ -63,8 +62,7 @@ func (c *coordinates) UnmarshalJSON(data []byte) error {
 	return nil
 }
 
-func (e *encoder) state(c *state.Content[mobo.Point]) {
-	e.key("state")
+func (e *encoder) state(c *state.Content[Point]) {
 	e.separator, e.indent = "{", "    "
 	e.field("checksum", c.Checksum)
 	e.key("places")
@@ -96,13 +94,13 @@ func (d *decoder) shard() error {
 	if s.Index < 0 || s.Index >= s.Count {
 		return fmt.Errorf("there is no shard %d of %d", s.Index, s.Count)
 	}
-	d.result.Shard = new(mobo.Shard(s))
+	d.result.Shard = new(Shard(s))
 	return nil
 }
 
 func (d *decoder) state() error {
-	c := new(state.Content[mobo.Point])
-	d.result.State = (*mobo.State)(state.Seal(func() *state.Content[mobo.Point] { return c }))
+	c := new(state.Content[Point])
+	d.result.State = c
 	_, err := d.object([]member{
 		{"checksum", func() error { return d.decode(&c.Checksum) }},
 		{"places", func() error { return appendEach(d, &c.Places, d.places) }},

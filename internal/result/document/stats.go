@@ -1,9 +1,7 @@
-package resultfile
+package document
 
 // The field stats measures the effort of a solve. Its members presolve and engines
 // claim nothing about the front, so they need no format version of their own.
-
-import "github.com/mobo-solver/mobo"
 
 type (
 	stats struct {
@@ -38,7 +36,7 @@ type (
 	}
 )
 
-func statsOf(r *mobo.Result) stats {
+func statsOf(r *Result) stats {
 	s := stats{Seconds: toSeconds(r.Stats.Elapsed), ObjectiveClauses: r.Stats.ObjectiveClauses}
 	search := r.Stats.Search
 	if search == nil {
@@ -59,25 +57,25 @@ func statsOf(r *mobo.Result) stats {
 func (d *decoder) stats() error {
 	var s stats
 	err := d.decode(&s)
-	d.result.Stats = mobo.Stats{Elapsed: s.Seconds.duration(), ObjectiveClauses: s.ObjectiveClauses, Search: s.search()}
+	d.result.Stats = Stats{Elapsed: s.Seconds.duration(), ObjectiveClauses: s.ObjectiveClauses, Search: s.search()}
 	return err
 }
 
 // search returns nil if the file has neither of the two members.
-func (s stats) search() *mobo.SearchStats {
+func (s stats) search() *SearchStats {
 	if s.Presolve == nil && len(s.Engines) == 0 {
 		return nil
 	}
-	search := new(mobo.SearchStats)
+	search := new(SearchStats)
 	if p := s.Presolve; p != nil {
-		search.Presolve = &mobo.PresolveStats{Before: mobo.Size(p.Before), After: mobo.Size(p.After)}
+		search.Presolve = &PresolveStats{Before: Size(p.Before), After: Size(p.After)}
 		for _, step := range p.Steps {
-			search.Presolve.Steps = append(search.Presolve.Steps, mobo.PresolveStep{Name: string(step.Name), Removed: mobo.Size(step.Removed)})
+			search.Presolve.Steps = append(search.Presolve.Steps, PresolveStep{Name: string(step.Name), Removed: Size(step.Removed)})
 		}
 	}
 	for _, e := range s.Engines {
-		search.Engines = append(search.Engines, mobo.EngineStats{
-			Name: mobo.Engine(e.Name), Share: e.Share, Work: e.Work,
+		search.Engines = append(search.Engines, EngineStats{
+			Name: string(e.Name), Share: e.Share, Work: e.Work,
 			Points: e.Points, Zones: e.Zones, Conflicts: e.Conflicts, Nodes: e.Nodes, Pivots: e.Pivots,
 		})
 	}

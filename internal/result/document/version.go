@@ -1,10 +1,9 @@
-package resultfile
+package document
 
 import (
 	"fmt"
 	"slices"
 
-	"github.com/mobo-solver/mobo"
 	"github.com/mobo-solver/mobo/internal/problem/model"
 	"github.com/mobo-solver/mobo/internal/result/state"
 )
@@ -16,9 +15,9 @@ const (
 )
 
 // versionOf returns the version for r, whose state has the given content or none.
-func versionOf(r *mobo.Result, known *state.Content[mobo.Point]) int {
+func versionOf(r *Result, known *state.Content[Point]) int {
 	switch {
-	case r.SolutionForm == mobo.SolutionsCompact || r.SolutionForm == mobo.SolutionsNone || r.FileTolerances || len(r.Tolerances) > 0:
+	case r.SolutionForm == SolutionsCompact || r.SolutionForm == SolutionsNone || r.FileTolerances || len(r.Tolerances) > 0:
 		return secondVersion
 	case slices.ContainsFunc(r.Points, hasFraction) || known != nil && slices.ContainsFunc(known.Spare, hasFraction):
 		return secondVersion
@@ -26,8 +25,8 @@ func versionOf(r *mobo.Result, known *state.Content[mobo.Point]) int {
 	return firstVersion
 }
 
-func hasFraction(p mobo.Point) bool {
-	return slices.ContainsFunc(p.Solutions, func(s mobo.Solution) bool { return !model.Solution(s).Whole() })
+func hasFraction(p Point) bool {
+	return slices.ContainsFunc(p.Solutions, func(s model.Solution) bool { return !s.Whole() })
 }
 
 func (d *decoder) formatVersion() error {

@@ -1,4 +1,4 @@
-package resultfile
+package document
 
 import (
 	"bytes"
@@ -10,24 +10,32 @@ import (
 	"unicode"
 	"unicode/utf16"
 
-	"github.com/mobo-solver/mobo"
+	"github.com/mobo-solver/mobo/internal/problem/decimal"
 )
 
 // number is an exact decimal.
-type number mobo.Decimal
+type number decimal.Number
 
 // MarshalJSON writes all digits.
-func (n number) MarshalJSON() ([]byte, error) { return []byte(mobo.Decimal(n).String()), nil }
+func (n number) MarshalJSON() ([]byte, error) { return []byte(decimal.Number(n).String()), nil }
 
 // UnmarshalJSON reads the value from its digits, not through a float.
 func (n *number) UnmarshalJSON(data []byte) error {
-	value, err := mobo.ParseDecimal(string(data))
+	value, err := parseDecimal(string(data))
 	*n = number(value)
 	return err
 }
 
+func parseDecimal(text string) (decimal.Number, error) {
+	n, err := decimal.Parse(text)
+	if err != nil {
+		return decimal.Number{}, fmt.Errorf("%q: %w", text, err)
+	}
+	return n, nil
+}
+
 // vector is a list of exact decimals.
-type vector []mobo.Decimal
+type vector []decimal.Number
 
 func (v vector) appendTo(buf []byte) []byte {
 	buf = append(buf, '[')
@@ -54,7 +62,7 @@ func (v *vector) UnmarshalJSON(data []byte) error {
 		return nil
 	}
 	for word := range bytes.SplitSeq(inner, []byte(",")) {
-		value, err := mobo.ParseDecimal(string(bytes.TrimSpace(word)))
+		value, err := parseDecimal(string(bytes.TrimSpace(word)))
 		if err != nil {
 			return err
 		}
@@ -64,11 +72,11 @@ func (v *vector) UnmarshalJSON(data []byte) error {
 }
 
 // ratio is null in a file where it is undefined.
-type ratio mobo.Ratio
+type ratio float64
 
 // MarshalJSON writes the ratio without an exponent.
 func (r ratio) MarshalJSON() ([]byte, error) {
-	if !mobo.Ratio(r).Defined() {
+	if math.IsInf(float64(r), 1) {
 		return []byte("null"), nil
 	}
 	return strconv.AppendFloat(nil, float64(r), 'f', -1, 64), nil

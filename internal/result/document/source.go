@@ -1,4 +1,4 @@
-package resultfile
+package document
 
 import (
 	"bufio"
@@ -8,17 +8,18 @@ import (
 	"io/fs"
 )
 
-// limits bound the memory that a small file can demand.
-type limits struct {
-	// solutionBytes bounds the values of all solutions together.
-	solutionBytes int64
-	// All else that is read from a packed file may take freeBytes of memory,
-	// and bytesPerPacked more for each packed byte. The text itself has no limit,
+// Limits bound the memory that a small file can demand.
+type Limits struct {
+	// SolutionBytes bounds the values of all solutions together.
+	SolutionBytes int64
+	// All else that is read from a packed file may take FreeBytes of memory,
+	// and BytesPerPacked more for each packed byte. The text itself has no limit,
 	// since named solutions rightly pack to a thousandth and are not kept as text.
-	freeBytes, bytesPerPacked int64
+	FreeBytes, BytesPerPacked int64
 }
 
-var defaultLimits = limits{solutionBytes: 4 << 30, freeBytes: 256 << 20, bytesPerPacked: 2000}
+// DefaultLimits suit any sound file.
+var DefaultLimits = Limits{SolutionBytes: 4 << 30, FreeBytes: 256 << 20, BytesPerPacked: 2000}
 
 // Estimates of memory, in bytes.
 const (
@@ -26,10 +27,10 @@ const (
 	entryBytes = 24
 	// itemBytes is what an element of a list takes, however short its text.
 	itemBytes = 128
-	// bytesPerText is what a byte of text takes at most: "0," becomes a decimal of 16.
-	bytesPerText = 8
+	// BytesPerText is what a byte of text takes at most: "0," becomes a decimal of 16.
+	BytesPerText = 8
 	// entryText is the length of text that takes as much as an entry.
-	entryText = entryBytes / bytesPerText
+	entryText = entryBytes / BytesPerText
 )
 
 // source yields the text of a file: unpacked, and without a byte order mark.
@@ -42,7 +43,7 @@ type source struct {
 	compression *Compression
 	unpacker    io.ReadCloser
 	packed      countingReader
-	limits      limits
+	limits      Limits
 	held        int64 // estimates the memory that the text so far has become
 }
 
@@ -58,7 +59,7 @@ func (c *countingReader) Read(p []byte) (int, error) {
 }
 
 // openSource leaves any error to the first Read.
-func openSource(r io.Reader, l limits) *source {
+func openSource(r io.Reader, l Limits) *source {
 	s := &source{text: bufio.NewReaderSize(r, 1<<16), limits: l}
 	head := s.peek(longestMagic)
 	if c, packed := compressionOf(head); packed {
@@ -95,7 +96,7 @@ func (s *source) fail(err error) {
 }
 
 func (s *source) Read(p []byte) (int, error) {
-	allowed := s.limits.freeBytes + s.limits.bytesPerPacked*s.packed.count
+	allowed := s.limits.FreeBytes + s.limits.BytesPerPacked*s.packed.count
 	if s.err == nil && s.compression != nil && s.held > allowed {
 		s.err = fmt.Errorf("%d bytes of %s data would take over %d MiB; if the file is sound, unpack it first",
 			s.packed.count, s.compression.name, allowed>>20)
@@ -106,7 +107,7 @@ func (s *source) Read(p []byte) (int, error) {
 	n, err := s.text.Read(p[:min(len(p), s.text.Size())]) // small steps keep the limit
 	s.fail(err)
 	s.lines.note(p[:n])
-	s.held += int64(n) * bytesPerText
+	s.held += int64(n) * BytesPerText
 	return n, err
 }
 
@@ -117,7 +118,7 @@ func (s *source) beginItem(offset int64) {
 }
 
 // release says that so many bytes of the text have left nothing in memory.
-func (s *source) release(text int) { s.held -= int64(text) * bytesPerText }
+func (s *source) release(text int) { s.held -= int64(text) * BytesPerText }
 
 func (s *source) close() {
 	if s.unpacker != nil {

@@ -1,4 +1,4 @@
-package resultfile
+package document
 
 import (
 	"cmp"
@@ -8,8 +8,6 @@ import (
 	"io"
 	"io/fs"
 	"math"
-
-	"github.com/mobo-solver/mobo"
 )
 
 // Read reads a result in any form, and unpacks it if its first bytes are those
@@ -19,12 +17,10 @@ import (
 //
 // The named form lists only the variables that are not 0, so its solutions
 // know those alone, in the order of their first mention.
-func Read(r io.Reader, name string) (*mobo.Result, error) { return read(r, name, defaultLimits) }
-
-func read(r io.Reader, name string, l limits) (*mobo.Result, error) {
+func Read(r io.Reader, name string, l Limits) (*Result, error) {
 	in := openSource(r, l)
 	defer in.close()
-	d := decoder{scanner: scanner{json.NewDecoder(in), in}, solutions: solutionTable{maxBytes: l.solutionBytes}}
+	d := decoder{scanner: scanner{json.NewDecoder(in), in}, solutions: solutionTable{maxBytes: l.SolutionBytes}}
 	err := d.file()
 	if err != nil {
 		line := in.lines.at(d.offsetOf(err))
@@ -46,14 +42,14 @@ func read(r io.Reader, name string, l limits) (*mobo.Result, error) {
 
 type decoder struct {
 	scanner
-	result        mobo.Result
-	version       int               // 0 until it is read
-	tooNew        error             // says what the file has that the first version lacks, if anything
-	form          mobo.SolutionForm // as the file states it
+	result        Result
+	version       int    // 0 until it is read
+	tooNew        error  // says what the file has that the first version lacks, if anything
+	form          string // as the file states it
 	solutions     solutionTable
 	listed, spare pointList
 	gap           gapValue
-	gapRanges     []mobo.Range
+	gapRanges     []Range
 }
 
 // required returns the fields that every file has.
@@ -111,11 +107,11 @@ func (d *decoder) solutionForm() error {
 		return err
 	}
 	switch d.form {
-	case mobo.SolutionsNamed: // as in the first version, a result leaves this form unsaid
-	case mobo.SolutionsCompact, mobo.SolutionsNone:
+	case SolutionsNamed: // as in the first version, a result leaves this form unsaid
+	case SolutionsCompact, SolutionsNone:
 		d.result.SolutionForm = d.form
 	default:
-		return fmt.Errorf("this mobo knows the forms %q, %q and %q, not %q", mobo.SolutionsNamed, mobo.SolutionsCompact, mobo.SolutionsNone, d.form)
+		return fmt.Errorf("this mobo knows the forms %q, %q and %q, not %q", SolutionsNamed, SolutionsCompact, SolutionsNone, d.form)
 	}
 	return d.needSecondVersion("the form %q", d.form)
 }
@@ -127,7 +123,7 @@ func (d *decoder) checkForm() error {
 		return missing("solution_form")
 	case d.version == firstVersion && d.tooNew != nil:
 		return d.tooNew
-	case d.form == mobo.SolutionsCompact && !d.solutions.declared:
+	case d.form == SolutionsCompact && !d.solutions.declared:
 		return missing("variables")
 	}
 	return nil
@@ -138,7 +134,7 @@ func (d *decoder) status() error {
 		return err
 	}
 	switch d.result.Status {
-	case mobo.StatusExact, mobo.StatusApproximate, mobo.StatusPartial, mobo.StatusInfeasible, mobo.StatusUnknown:
+	case StatusExact, StatusApproximate, StatusPartial, StatusInfeasible, StatusUnknown:
 		return nil
 	default:
 		return fmt.Errorf("%q is not a status", d.result.Status)
@@ -150,10 +146,10 @@ func (d *decoder) objective() error {
 	if err := d.decode(&o); err != nil {
 		return err
 	}
-	if o.Sense != mobo.Min && o.Sense != mobo.Max {
+	if o.Sense != Min && o.Sense != Max {
 		return fmt.Errorf("the sense is %q, not min or max", o.Sense)
 	}
-	d.result.Objectives = append(d.result.Objectives, mobo.Objective{Name: string(o.Name), Sense: o.Sense})
+	d.result.Objectives = append(d.result.Objectives, Objective{Name: string(o.Name), Sense: o.Sense})
 	return nil
 }
 
@@ -167,8 +163,8 @@ func (d *decoder) bound() error {
 func (d *decoder) round() error {
 	r := round{Ratio: ratio(math.Inf(1))} // a round without the field proves none
 	err := d.decode(&r)
-	d.result.Rounds = append(d.result.Rounds, mobo.Round{
-		Epsilon: r.Epsilon, Elapsed: r.Seconds.duration(), Points: r.Points, Bounds: r.Bounds, Ratio: mobo.Ratio(r.Ratio),
+	d.result.Rounds = append(d.result.Rounds, Round{
+		Epsilon: r.Epsilon, Elapsed: r.Seconds.duration(), Points: r.Points, Bounds: r.Bounds, Ratio: float64(r.Ratio),
 	})
 	return err
 }

@@ -1,11 +1,10 @@
-package resultfile
+package document
 
 import (
 	"encoding/json"
 	"errors"
 	"fmt"
 
-	"github.com/mobo-solver/mobo"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
 	"github.com/mobo-solver/mobo/internal/problem/model"
 )
@@ -23,23 +22,23 @@ type draft struct {
 
 // pointList is a list of points that wait for their solutions.
 type pointList struct {
-	points  []mobo.Point
+	points  []Point
 	pending []pendingPoint // by point
 }
 
 type pendingPoint struct {
 	line   int
-	form   mobo.SolutionForm // that its fields belong to, or "" if it has only values
+	form   string // that its fields belong to, or "" if it has only values
 	drafts []draft
 }
 
 // pointReader returns a function that reads a point, and leaves its solutions in list.
-func (d *decoder) pointReader(list *pointList) func() (mobo.Point, error) {
+func (d *decoder) pointReader(list *pointList) func() (Point, error) {
 	var (
-		p       mobo.Point
+		p       Point
 		pending pendingPoint
 	)
-	inForm := func(form mobo.SolutionForm, read func() error) func() error {
+	inForm := func(form string, read func() error) func() error {
 		return func() error {
 			if pending.form != "" {
 				return fmt.Errorf("a point has fields of the forms %s and %s", pending.form, form)
@@ -51,12 +50,12 @@ func (d *decoder) pointReader(list *pointList) func() (mobo.Point, error) {
 	members := []member{
 		{"values", func() error { return d.decode((*vector)(&p.Values)) }},
 		{"more_solutions", func() error { return d.decode(&p.MoreSolutions) }},
-		{"solutions", inForm(mobo.SolutionsNamed, func() error { return appendEach(d, &pending.drafts, d.namedSolution) })},
-		d.ofForms("differences", inForm(mobo.SolutionsCompact, func() error { return appendEach(d, &pending.drafts, d.difference) })),
-		d.ofForms("solution_count", inForm(mobo.SolutionsNone, func() error { return d.solutionCount(&p.OmittedSolutions) })),
+		{"solutions", inForm(SolutionsNamed, func() error { return appendEach(d, &pending.drafts, d.namedSolution) })},
+		d.ofForms("differences", inForm(SolutionsCompact, func() error { return appendEach(d, &pending.drafts, d.difference) })),
+		d.ofForms("solution_count", inForm(SolutionsNone, func() error { return d.solutionCount(&p.OmittedSolutions) })),
 	}
-	return func() (mobo.Point, error) {
-		p, pending = mobo.Point{}, pendingPoint{}
+	return func() (Point, error) {
+		p, pending = Point{}, pendingPoint{}
 		_, err := d.object(members)
 		pending.line = d.line()
 		list.pending = append(list.pending, pending)
@@ -133,10 +132,10 @@ func widen(bits logic.Assignment, variables int) logic.Assignment {
 
 // attach completes the solutions and gives them to their points. With an error
 // it returns the line of the point at fault.
-func (t *solutionTable) attach(form mobo.SolutionForm, lists ...pointList) (line int, err error) {
+func (t *solutionTable) attach(form string, lists ...pointList) (line int, err error) {
 	names := t.variables.names
 	if form == "" {
-		form, names = mobo.SolutionsNamed, t.mentioned.names
+		form, names = SolutionsNamed, t.mentioned.names
 	}
 	legend := model.NewLegend(names)
 	rows := make([]model.Row, 0, t.solutions)
@@ -146,18 +145,18 @@ func (t *solutionTable) attach(form mobo.SolutionForm, lists ...pointList) (line
 			if pending.form != "" && pending.form != form {
 				return pending.line, fmt.Errorf("a point has the form %s, but the file has the form %s", pending.form, form)
 			}
-			if form == mobo.SolutionsNone {
+			if form == SolutionsNone {
 				p.OmittedSolutions = max(p.OmittedSolutions, 1)
 				continue
 			}
-			p.Solutions = make([]mobo.Solution, len(pending.drafts))
+			p.Solutions = make([]model.Solution, len(pending.drafts))
 			for j, s := range pending.drafts {
 				row, err := t.complete(s, rows, len(names))
 				if err != nil {
 					return pending.line, fmt.Errorf("solution %d: %w", len(rows), err)
 				}
 				rows = append(rows, row)
-				p.Solutions[j] = mobo.Solution(legend.FromRow(row))
+				p.Solutions[j] = legend.FromRow(row)
 			}
 			list.pending[i].drafts = nil
 		}

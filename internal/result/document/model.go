@@ -1,4 +1,4 @@
-package resultfile
+package document
 
 import (
 	"errors"
@@ -6,7 +6,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/mobo-solver/mobo"
 	"github.com/mobo-solver/mobo/internal/problem/decimal"
 )
 
@@ -31,13 +30,13 @@ type namedStep struct {
 	Step     number `json:"step"`
 }
 
-func modelOf(r *mobo.Result) modelInfo {
+func modelOf(r *Result) modelInfo {
 	m := modelInfo{Name: text(r.Model.Name), Fingerprint: r.Model.Fingerprint, Variables: r.Model.Variables, Constraints: r.Model.Constraints}
 	for _, sentence := range r.Adjustments {
 		m.Adjustments = append(m.Adjustments, text(sentence))
 	}
 	m.Reading.LiteralNumbers = r.Reading.LiteralNumbers
-	if r.Reading.Step != (mobo.Decimal{}) {
+	if r.Reading.Step != (decimal.Number{}) {
 		m.Reading.Step = (*number)(&r.Reading.Step)
 	}
 	for _, name := range slices.Sorted(maps.Keys(r.Reading.Steps)) {
@@ -53,7 +52,7 @@ func (d *decoder) model() error {
 		return err
 	}
 	r := &d.result
-	r.Model = mobo.ModelInfo{Name: string(m.Name), Fingerprint: m.Fingerprint, Variables: m.Variables, Constraints: m.Constraints}
+	r.Model = ModelInfo{Name: string(m.Name), Fingerprint: m.Fingerprint, Variables: m.Variables, Constraints: m.Constraints}
 	for _, sentence := range m.Adjustments {
 		r.Adjustments = append(r.Adjustments, string(sentence))
 	}
@@ -61,22 +60,22 @@ func (d *decoder) model() error {
 	return err
 }
 
-func (r reading) public() (mobo.Reading, error) {
-	converted := mobo.Reading{LiteralNumbers: r.LiteralNumbers}
+func (r reading) public() (Reading, error) {
+	converted := Reading{LiteralNumbers: r.LiteralNumbers}
 	if r.Step != nil {
-		converted.Step = mobo.Decimal(*r.Step)
+		converted.Step = decimal.Number(*r.Step)
 		if decimal.Number(*r.Step).Units() <= 0 {
 			return converted, errors.New("the step must be above 0")
 		}
 	}
 	if len(r.Steps) > 0 {
-		converted.Steps = map[string]mobo.Decimal{}
+		converted.Steps = map[string]decimal.Number{}
 	}
 	for _, s := range r.Steps {
 		if decimal.Number(s.Step).Units() <= 0 {
 			return converted, fmt.Errorf("the step of %q must be above 0", s.Variable)
 		}
-		converted.Steps[string(s.Variable)] = mobo.Decimal(s.Step)
+		converted.Steps[string(s.Variable)] = decimal.Number(s.Step)
 	}
 	return converted, nil
 }

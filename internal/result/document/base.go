@@ -1,4 +1,4 @@
-package resultfile
+package document
 
 // The best base for a solution is the earlier one that differs in the fewest
 // variables. Comparing all pairs would take seconds on a large front, so the

@@ -1,4 +1,5 @@
-package main
+// Package replace writes files so that a failure leaves the old content whole.
+package replace
 
 import (
 	"errors"
@@ -10,18 +11,27 @@ import (
 	"path/filepath"
 )
 
-// replaceFile gives the file at path the content that write produces, or else
-// leaves it as it was. A panic in write is an internal error.
-func replaceFile(path string, write func(io.Writer) error) error {
+// File gives the file at path the content that write produces, or else
+// leaves it as it was.
+func File(path string, write func(io.Writer) error) error {
 	r, err := beginReplacement(path)
 	if err != nil {
 		return err
 	}
-	err = guarded(func() error { return write(r.temp) })
+	err = write(r.temp)
 	if err == nil {
 		err = r.commit()
 	}
 	if err != nil {
+		r.discard()
+	}
+	return err
+}
+
+// Probe fails if File would, short of a full disk. It changes nothing.
+func Probe(path string) error {
+	r, err := beginReplacement(path)
+	if err == nil {
 		r.discard()
 	}
 	return err
@@ -40,7 +50,7 @@ func beginReplacement(path string) (*replacement, error) {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
-	target := followLinks(path)
+	target := FollowLinks(path)
 	dir, _ := filepath.Split(target)
 	temp, err := os.OpenFile(fmt.Sprintf("%s.mobo-%016x.tmp", dir, rand.Uint64()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
@@ -69,9 +79,9 @@ func writableFile(path string) (fs.FileInfo, error) {
 	return info, f.Close()
 }
 
-// followLinks returns the path that the symbolic link at path leads to, which
+// FollowLinks returns the path that the symbolic link at path leads to, which
 // need not exist yet. It does not clean paths, as ".." may follow a link.
-func followLinks(path string) string {
+func FollowLinks(path string) string {
 	const maxLinks = 255
 	for range maxLinks {
 		next, err := os.Readlink(path)

@@ -1,11 +1,9 @@
-package resultfile
+package document
 
 import (
 	"encoding/json"
 	"errors"
 	"strconv"
-
-	"github.com/mobo-solver/mobo"
 )
 
 // gapValue is a gap without its ranges. It is null in a file where there is no gap.
@@ -14,7 +12,7 @@ type gapValue struct {
 	stated bool
 }
 
-func gapValueOf(g *mobo.Gap) gapValue {
+func gapValueOf(g *Gap) gapValue {
 	if g == nil {
 		return gapValue{}
 	}
@@ -40,7 +38,7 @@ func (g *gapValue) UnmarshalJSON(data []byte) error {
 
 // gap writes the gap and its ranges. A result of an earlier release has bounds
 // and no gap, and is written without these fields, as it was read.
-func (e *encoder) gap(r *mobo.Result) {
+func (e *encoder) gap(r *Result) {
 	if r.Gap == nil && len(r.Bounds) > 0 {
 		return
 	}
@@ -62,7 +60,7 @@ func (d *decoder) gapRange() error {
 	if len(ends) != 2 {
 		return errors.New("expected the two ends of a range")
 	}
-	d.gapRanges = append(d.gapRanges, mobo.Range{Low: ends[0], High: ends[1]})
+	d.gapRanges = append(d.gapRanges, Range{Low: ends[0], High: ends[1]})
 	return nil
 }
 
@@ -72,7 +70,7 @@ func (d *decoder) joinGap() error {
 	case d.gap.stated && len(d.gapRanges) != len(d.result.Objectives):
 		return errors.New(`the field "gap_ranges" must have a range for each objective`)
 	case d.gap.stated:
-		d.result.Gap = &mobo.Gap{Value: d.gap.value, Ranges: d.gapRanges}
+		d.result.Gap = &Gap{Value: d.gap.value, Ranges: d.gapRanges}
 	}
 	return nil
 }

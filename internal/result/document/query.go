@@ -1,16 +1,16 @@
-package resultfile
+package document
 
 import (
 	"cmp"
 	"errors"
 	"fmt"
 
-	"github.com/mobo-solver/mobo"
+	"github.com/mobo-solver/mobo/internal/problem/decimal"
 )
 
 // query is what a solve was asked.
 type query struct {
-	Mode         mobo.Mode        `json:"mode"`
+	Mode         string           `json:"mode"`
 	Epsilon      vector           `json:"epsilon"`
 	Bounds       []objectiveBound `json:"bounds"`
 	MaxSolutions int              `json:"max_solutions,omitzero"`
@@ -33,11 +33,11 @@ type objectiveBound struct {
 	AtLeast   *number `json:"at_least,omitzero"`
 }
 
-func queryOf(r *mobo.Result) query {
+func queryOf(r *Result) query {
 	bounds := make([]objectiveBound, len(r.ObjectiveBounds))
 	for i, b := range r.ObjectiveBounds {
 		bounds[i].Objective = text(b.Objective)
-		if b.Relation == mobo.AtMost {
+		if b.Relation == AtMost {
 			bounds[i].AtMost = (*number)(&b.Value)
 		} else {
 			bounds[i].AtLeast = (*number)(&b.Value)
@@ -51,7 +51,7 @@ func queryOf(r *mobo.Result) query {
 			tolerances = append(tolerances, tolerance{Objective: text(t.Objective), Absolute: (*number)(&t.Value)})
 		}
 	}
-	return query{cmp.Or(r.Mode, mobo.ModeFront), r.Epsilon, bounds, r.MaxSolutions, tolerances, r.FileTolerances}
+	return query{cmp.Or(r.Mode, ModeFront), r.Epsilon, bounds, r.MaxSolutions, tolerances, r.FileTolerances}
 }
 
 // query refuses what it does not know, as that would change the meaning of the other fields.
@@ -61,8 +61,8 @@ func (d *decoder) query() error {
 	switch {
 	case err != nil:
 		return err
-	case q.Mode != mobo.ModeFront && q.Mode != mobo.ModeLexicographic:
-		return fmt.Errorf("this mobo knows the modes %q and %q, not %q", mobo.ModeFront, mobo.ModeLexicographic, q.Mode)
+	case q.Mode != ModeFront && q.Mode != ModeLexicographic:
+		return fmt.Errorf("this mobo knows the modes %q and %q, not %q", ModeFront, ModeLexicographic, q.Mode)
 	case q.MaxSolutions < 0:
 		return errors.New("max_solutions is negative")
 	}
@@ -72,12 +72,12 @@ func (d *decoder) query() error {
 		if (b.AtMost == nil) == (b.AtLeast == nil) {
 			return fmt.Errorf("the bound on %q must have either at_most or at_least", b.Objective)
 		}
-		relation, value := mobo.AtMost, b.AtMost
+		relation, value := AtMost, b.AtMost
 		if value == nil {
-			relation, value = mobo.AtLeast, b.AtLeast
+			relation, value = AtLeast, b.AtLeast
 		}
 		r.ObjectiveBounds = append(r.ObjectiveBounds,
-			mobo.ObjectiveBound{Objective: string(b.Objective), Relation: relation, Value: mobo.Decimal(*value)})
+			ObjectiveBound{Objective: string(b.Objective), Relation: relation, Value: decimal.Number(*value)})
 	}
 	return d.tolerances(q)
 }
@@ -86,16 +86,16 @@ func (d *decoder) tolerances(q query) error {
 	switch {
 	case len(q.Tolerances) == 0 && !q.FileTolerances:
 		return nil
-	case q.Mode != mobo.ModeLexicographic:
-		return fmt.Errorf("only the mode %q has tolerances", mobo.ModeLexicographic)
+	case q.Mode != ModeLexicographic:
+		return fmt.Errorf("only the mode %q has tolerances", ModeLexicographic)
 	}
 	d.result.FileTolerances = q.FileTolerances
 	for _, t := range q.Tolerances {
 		if (t.Absolute == nil) == (t.Relative == nil) {
 			return fmt.Errorf("the tolerance of %q must be either absolute or relative", t.Objective)
 		}
-		value := mobo.Decimal(*cmp.Or(t.Absolute, t.Relative))
-		d.result.Tolerances = append(d.result.Tolerances, mobo.Tolerance{Objective: string(t.Objective), Value: value, Relative: t.Relative != nil})
+		value := decimal.Number(*cmp.Or(t.Absolute, t.Relative))
+		d.result.Tolerances = append(d.result.Tolerances, Tolerance{Objective: string(t.Objective), Value: value, Relative: t.Relative != nil})
 	}
 	return d.needSecondVersion("a tolerance")
 }

@@ -1,4 +1,4 @@
-package resultfile
+package document
 
 // The compact form lists the variables once, and holds each solution as its
 // difference from an earlier one, its base. With the variables a, b, c, d,
@@ -18,7 +18,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/mobo-solver/mobo"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
 	"github.com/mobo-solver/mobo/internal/problem/model"
 )
@@ -31,10 +30,10 @@ type compactWriter struct {
 }
 
 // addVariables collects the variables of the points. It must see all points before any is written.
-func (w *compactWriter) addVariables(points []mobo.Point) {
+func (w *compactWriter) addVariables(points []Point) {
 	for _, p := range points {
 		for _, s := range p.Solutions {
-			w.unifier.Add(model.Solution(s))
+			w.unifier.Add(s)
 		}
 	}
 }
@@ -52,11 +51,11 @@ func closeWith(buf []byte, bracket byte) []byte {
 	return append(bytes.TrimSuffix(buf, []byte(",")), bracket)
 }
 
-func (w *compactWriter) appendSolution(buf []byte, s mobo.Solution) []byte {
+func (w *compactWriter) appendSolution(buf []byte, s model.Solution) []byte {
 	if w.bases == nil {
 		w.bases = newBaseFinder(len(w.unifier.Names()))
 	}
-	row := w.unifier.Row(model.Solution(s))
+	row := w.unifier.Row(s)
 	base, number := w.bases.next(row)
 	buf = append(buf, '{')
 	if number != noBase {

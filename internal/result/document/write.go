@@ -1,4 +1,4 @@
-package resultfile
+package document
 
 import (
 	"bufio"
@@ -7,15 +7,15 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/mobo-solver/mobo"
+	"github.com/mobo-solver/mobo/internal/problem/model"
 	"github.com/mobo-solver/mobo/internal/result/state"
 )
 
 // Write writes r as JSON in its form of solutions, with a line for each point,
 // bound and round.
-func Write(w io.Writer, r *mobo.Result) error {
+func Write(w io.Writer, r *Result) error {
 	e := encoder{out: bufio.NewWriterSize(w, 1<<16), separator: "{", indent: "  "}
-	known := (*state.Sealed[mobo.Point])(r.State).Open()
+	known := r.State
 	version := versionOf(r, known)
 	e.field("format_version", version)
 	e.field("status", r.Status)
@@ -25,7 +25,7 @@ func Write(w io.Writer, r *mobo.Result) error {
 	e.field("query", queryOf(r))
 	e.field("objectives", objectivesOf(r))
 	if version == secondVersion {
-		e.field("solution_form", cmp.Or(r.SolutionForm, mobo.SolutionsNamed))
+		e.field("solution_form", cmp.Or(r.SolutionForm, SolutionsNamed))
 	}
 	e.chooseForm(r, known)
 	e.points("points", r.Points)
@@ -40,6 +40,7 @@ func Write(w io.Writer, r *mobo.Result) error {
 		e.field("shard", shard(*r.Shard))
 	}
 	if known != nil {
+		e.key("state")
 		e.state(known)
 	}
 	e.write([]byte("\n}\n"))
@@ -47,14 +48,14 @@ func Write(w io.Writer, r *mobo.Result) error {
 }
 
 // stoppedByOf returns nil, which is written as null, if nothing stopped the solve.
-func stoppedByOf(r *mobo.Result) *mobo.StopCause {
+func stoppedByOf(r *Result) *string {
 	if r.StoppedBy == "" {
 		return nil
 	}
 	return &r.StoppedBy
 }
 
-func objectivesOf(r *mobo.Result) []objective {
+func objectivesOf(r *Result) []objective {
 	objectives := make([]objective, len(r.Objectives))
 	for k, o := range r.Objectives {
 		objectives[k] = objective{text(o.Name), o.Sense}
@@ -71,7 +72,7 @@ type encoder struct {
 
 	// solutionsKey is the field of a point that lists its solutions, or "" to leave them out.
 	solutionsKey   string
-	appendSolution func([]byte, mobo.Solution) []byte
+	appendSolution func([]byte, model.Solution) []byte
 }
 
 func (e *encoder) write(data []byte) {
@@ -114,10 +115,10 @@ func (e *encoder) list(name string, n int, appendItem func(buf []byte, i int) []
 }
 
 // chooseForm prepares to write the solutions of r and of its state, which may be nil.
-func (e *encoder) chooseForm(r *mobo.Result, known *state.Content[mobo.Point]) {
+func (e *encoder) chooseForm(r *Result, known *state.Content[Point]) {
 	switch r.SolutionForm {
-	case mobo.SolutionsNone:
-	case mobo.SolutionsCompact:
+	case SolutionsNone:
+	case SolutionsCompact:
 		w := new(compactWriter)
 		w.addVariables(r.Points)
 		if known != nil {
@@ -131,12 +132,12 @@ func (e *encoder) chooseForm(r *mobo.Result, known *state.Content[mobo.Point]) {
 	}
 }
 
-func (e *encoder) points(name string, points []mobo.Point) {
+func (e *encoder) points(name string, points []Point) {
 	e.list(name, len(points), func(buf []byte, i int) []byte { return e.appendPoint(buf, points[i]) })
 }
 
 // appendPoint writes out what buf holds after each solution, as a point may have very many.
-func (e *encoder) appendPoint(buf []byte, p mobo.Point) []byte {
+func (e *encoder) appendPoint(buf []byte, p Point) []byte {
 	buf = vector(p.Values).appendTo(append(buf, `{"values":`...))
 	if e.solutionsKey != "" {
 		buf = append(append(append(buf, `,"`...), e.solutionsKey...), `":[`...)
