@@ -72,12 +72,16 @@ func (c converter) result(r Result, o search.Outcome, listings []query.Listing) 
 func (c converter) objectives() []Objective {
 	objectives := make([]Objective, len(c.scale.Objectives))
 	for k, o := range c.scale.Objectives {
-		objectives[k] = Objective{o.Name, Min}
-		if o.Maximize {
-			objectives[k].Sense = Max
-		}
+		objectives[k] = publicObjective(o.Name, o.Maximize)
 	}
 	return objectives
+}
+
+func publicObjective(name string, maximize bool) Objective {
+	if maximize {
+		return Objective{name, Max}
+	}
+	return Objective{name, Min}
 }
 
 // points returns the points in ascending order of their values.

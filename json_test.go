@@ -14,6 +14,12 @@ import (
 	"github.com/mobo-solver/mobo/resultfile"
 )
 
+// sameJSON ignores the order of members, which a result that was read does not keep.
+func sameJSON(a, b []byte) bool {
+	var x, y any
+	return json.Unmarshal(a, &x) == nil && json.Unmarshal(b, &y) == nil && reflect.DeepEqual(x, y)
+}
+
 // roundTrip returns the JSON of a value, and checks that reading it gives the same again.
 func roundTrip[T any](t *testing.T, value T) (string, T) {
 	t.Helper()
@@ -25,7 +31,7 @@ func roundTrip[T any](t *testing.T, value T) (string, T) {
 	if err := json.Unmarshal(first, &read); err != nil {
 		t.Fatalf("%s: %v", first, err)
 	}
-	if second, _ := json.Marshal(read); !bytes.Equal(first, second) {
+	if second, _ := json.Marshal(read); !sameJSON(first, second) {
 		t.Errorf("%s became %s", first, second)
 	}
 	return string(first), read
@@ -51,8 +57,8 @@ func TestAResultMarshalsAsItsFile(t *testing.T) {
 		}
 		type fields mobo.Result // which marshals part by part
 		_, parts := roundTrip(t, fields(*r))
-		if joined, _ := roundTrip(t, mobo.Result(parts)); r.SolutionForm != mobo.SolutionsCompact && joined != string(want) {
-			t.Errorf("%s: its parts give %s, not %s", path, joined, want)
+		if joined, _ := roundTrip(t, mobo.Result(parts)); r.SolutionForm != mobo.SolutionsCompact && !sameJSON([]byte(joined), want) {
+			t.Errorf("%s changed when it was marshalled in parts", path)
 		}
 		if r.State != nil {
 			states++

@@ -3,7 +3,7 @@ package mobo
 import (
 	"errors"
 	"fmt"
-	"math/big"
+	"slices"
 
 	"github.com/mobo-solver/mobo/internal/problem/decimal"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
@@ -48,6 +48,13 @@ func (p *Problem) Bool(name string) Lit { return Lit{p, p.IntVar(name, 0, 1).int
 // Not returns the negation of l, which is worth 1-l.
 func (l Lit) Not() Lit { return Lit{l.owner, l.lit.Not()} }
 
+// constant reports whether the literal has one value only, and which. That is so for
+// a variable of a file that the reader has fixed, whose bit is always false.
+func (l Lit) constant() (value, fixed bool) {
+	n := l.owner.model().IntegerAt(l.lit.Var())
+	return l.lit.Negated(), n.Lower >= n.Upper
+}
+
 // IntVar is a bounded integer variable of one Problem.
 type IntVar struct {
 	owner   *Problem
@@ -71,60 +78,6 @@ func (p *Problem) IntVar(name string, lower, upper int64) IntVar {
 	return IntVar{p, m.AddInteger(name, lower, upper)}
 }
 
-// Term is a summand: a multiple of a literal or of an integer variable, or a
-// constant.
-type Term struct {
-	coef Decimal
-	lit  Lit // the first bit of an integer
-	kind termKind
-}
-
-type termKind uint8
-
-const (
-	constantTerm termKind = iota
-	literalTerm
-	integerTerm
-)
-
-// Times returns the term coef*l.
-func (l Lit) Times(coef int64) Term { return l.TimesDecimal(Int(coef)) }
-
-// TimesDecimal returns the term coef*l.
-func (l Lit) TimesDecimal(coef Decimal) Term { return Term{coef, l, literalTerm} }
-
-// Times returns the term coef*n.
-func (n IntVar) Times(coef int64) Term { return n.TimesDecimal(Int(coef)) }
-
-// TimesDecimal returns the term coef*n.
-func (n IntVar) TimesDecimal(coef Decimal) Term {
-	return Term{coef: coef, lit: Lit{n.owner, n.integer.Bit(0)}, kind: integerTerm}
-}
-
-// Constant returns the term that is always worth value.
-func Constant(value Decimal) Term { return Term{coef: value} }
-
-// Sum is a linear expression. A variable may occur in it more than once.
-type Sum []Term
-
-// AtLeast adds the constraint sum >= bound.
-func (p *Problem) AtLeast(sum Sum, bound Decimal) { p.constrain(sum, model.AtLeast, bound) }
-
-// AtMost adds the constraint sum <= bound.
-func (p *Problem) AtMost(sum Sum, bound Decimal) { p.constrain(sum, model.AtMost, bound) }
-
-// Equal adds the constraint sum = bound.
-func (p *Problem) Equal(sum Sum, bound Decimal) { p.constrain(sum, model.Equal, bound) }
-
-// Clause adds the constraint that at least one of the literals is true.
-func (p *Problem) Clause(lits ...Lit) {
-	sum := make(Sum, len(lits))
-	for i, l := range lits {
-		sum[i] = l.Times(1)
-	}
-	p.AtLeast(sum, Int(1))
-}
-
 // Minimize adds an objective to be made small. Names must be unique. With an
 // empty name the objective is called f1, f2, ... after its position.
 func (p *Problem) Minimize(name string, sum Sum) { p.optimize(name, sum, false) }
@@ -132,77 +85,77 @@ func (p *Problem) Minimize(name string, sum Sum) { p.optimize(name, sum, false) 
 // Maximize adds an objective to be made large, named as in [Problem.Minimize].
 func (p *Problem) Maximize(name string, sum Sum) { p.optimize(name, sum, true) }
 
-func (p *Problem) constrain(sum Sum, relation model.Relation, bound Decimal) {
-	if err := p.addConstraint(sum, relation, decimal.Number(bound)); err != nil {
-		p.model().Fail(fmt.Errorf("constraint %d: %w", p.model().NumConstraints()+1, err))
-	}
-}
-
-func (p *Problem) addConstraint(sum Sum, relation model.Relation, bound decimal.Number) error {
-	places := max(sum.places(), bound.Places())
-	terms, constant, err := p.scale(sum, places)
-	if err != nil {
-		return err
-	}
-	right, ok := bound.Scaled(places)
-	constant.Sub(big.NewInt(right), constant)
-	if !ok || !constant.IsInt64() {
-		return model.ErrOverflow
-	}
-	return p.model().AddConstraint(model.Constraint{Terms: terms, Relation: relation, Bound: constant.Int64()})
-}
-
 func (p *Problem) optimize(name string, sum Sum, maximize bool) {
 	m := p.model()
 	if name == "" {
 		name = fmt.Sprintf("f%d", len(m.Objectives())+1)
 	}
+	if err := p.addObjective(name, sum, maximize); err != nil {
+		m.Fail(fmt.Errorf("objective %s: %w", name, err))
+	}
+}
+
+func (p *Problem) addObjective(name string, sum Sum, maximize bool) error {
+	m := p.model()
+	if !sum.plain() {
+		wish := wishSmall
+		if maximize {
+			wish = wishLarge
+		}
+		summands, err := p.summands(sum, wish)
+		if err != nil {
+			return err
+		}
+		return model.Sums.AddObjective(m, summands, name, maximize)
+	}
 	places := sum.places()
 	terms, constant, err := p.scale(sum, places)
-	if err == nil && !constant.IsInt64() {
-		err = model.ErrOverflow
-	}
 	if err != nil {
-		m.Fail(fmt.Errorf("objective %s: %w", name, err))
-		return
+		return err
 	}
-	m.Fail(m.AddObjective(model.Objective{
-		Name: name, Maximize: maximize, Terms: terms, Constant: constant.Int64(), Places: places,
-	}))
+	if !constant.IsInt64() {
+		return model.ErrOverflow
+	}
+	err = m.AddObjective(model.Objective{Name: name, Maximize: maximize, Terms: terms, Constant: constant.Int64(), Places: places})
+	return errors.Unwrap(err) // without the name, which the caller adds
 }
 
-// places returns the most decimal places that a coefficient has.
-func (s Sum) places() decimal.Places {
-	var places decimal.Places
-	for _, t := range s {
-		places = max(places, decimal.Number(t.coef).Places())
-	}
-	return places
+// Objectives returns the objectives of p, in the order of the values of a point.
+// A file without an objective has the objective f1, which is always 0.
+func (p *Problem) Objectives() []Objective {
+	return each(p.model().Objectives(), func(o model.Objective) Objective { return publicObjective(o.Name, o.Maximize) })
 }
 
-// scale multiplies sum by 10^places, and returns its terms on literals and its constant.
-func (p *Problem) scale(sum Sum, places decimal.Places) ([]logic.Term, *big.Int, error) {
-	terms := make([]logic.Term, 0, len(sum))
-	constant := new(big.Int)
-	for _, t := range sum {
-		coef, ok := decimal.Number(t.coef).Scaled(places)
-		switch {
-		case !ok:
-			return nil, nil, model.ErrOverflow
-		case t.kind == constantTerm:
-			constant.Add(constant, big.NewInt(coef))
-		case t.lit.owner != p:
-			return nil, nil, errors.New("it uses a literal that is not of this problem")
-		case t.kind == integerTerm:
-			var offset int64
-			terms, offset, ok = p.model().IntegerAt(t.lit.lit.Var()).Times(terms, coef)
-			if !ok {
-				return nil, nil, model.ErrOverflow
-			}
-			constant.Add(constant, big.NewInt(offset))
-		default:
-			terms = append(terms, logic.Term{Coef: coef, Lit: t.lit.lit})
-		}
+// ObjectiveTerm returns the term coef times the value of the named objective,
+// for use in constraints and further objectives. An unknown name is a mistake.
+func (p *Problem) ObjectiveTerm(name string, coef Decimal) Term {
+	k, found := p.objective(name)
+	if !found {
+		return Term{}
 	}
-	return terms, constant, nil
+	return Term{coef: coef, owner: p, index: k, kind: objectiveTerm}
+}
+
+// SetPriority places the named objective in the order of [ModeLexicographic]. Higher priorities
+// come first, and objectives of equal priority are blended by their weights, which must not be
+// negative. Once one objective has a priority, any without has priority 0 and weight 1.
+func (p *Problem) SetPriority(objective string, priority int64, weight Decimal) {
+	k, found := p.objective(objective)
+	switch {
+	case !found:
+	case decimal.Number(weight).Units() < 0:
+		p.model().Fail(fmt.Errorf("objective %s: the weight %v is negative", objective, weight))
+	default:
+		p.model().SetPriority(k, priority, decimal.Number(weight))
+	}
+}
+
+// objective returns the position of the named objective, or records a mistake.
+func (p *Problem) objective(name string) (k int, found bool) {
+	names := objectiveNames(p.model())
+	k = slices.Index(names, name)
+	if k < 0 {
+		p.model().Fail(fmt.Errorf("there is no objective %q; the objectives are %q", name, names))
+	}
+	return k, k >= 0
 }

@@ -30,6 +30,31 @@ func (s Solution) Rat(name string) *big.Rat {
 	return new(big.Rat).Set(model.Solution(s).Exact(name).Rat())
 }
 
+// Lookup is like [Solution.Decimal], and reports whether s knows the name. A solution that
+// was read from JSON in the form [SolutionsNamed] knows only variables that are somewhere not 0.
+func (s Solution) Lookup(name string) (value Decimal, known bool) {
+	return s.Decimal(name), model.Solution(s).Knows(name)
+}
+
+// Bool reports whether l is true. It goes by the variable's name, so s may come from a file.
+func (s Solution) Bool(l Lit) bool {
+	if l.owner == nil {
+		return false
+	}
+	if value, fixed := l.constant(); fixed {
+		return value
+	}
+	return (s.Value(l.owner.model().Names()[l.lit.Var()]) != 0) != l.lit.Negated()
+}
+
+// Int returns the value of n. It goes by the variable's name, so s may come from a file.
+func (s Solution) Int(n IntVar) int64 {
+	if n.owner == nil {
+		return 0
+	}
+	return s.Value(n.owner.model().Names()[n.integer.First])
+}
+
 // NonZero yields the name and value of each variable that is not 0, in the order in
 // which the variables were added, or have in their file. The value is that of
 // [Solution.Value], so a small fraction comes with the value 0.

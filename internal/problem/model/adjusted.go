@@ -69,6 +69,7 @@ type DerivedUse struct {
 
 // AddDerived adds a derived variable, and returns its index.
 func (m *Model) AddDerived(d Derived) int {
+	m.ensureIndex()
 	m.derived = append(m.derived, d)
 	return len(m.derived) - 1
 }

@@ -105,6 +105,8 @@ type Model struct {
 	restricted  bool
 	reading     Reading
 	origin      origin
+	index       *nameIndex
+	withheld    map[string]error // by the name of a variable
 
 	conditions    []conditional
 	source        sourced
@@ -130,6 +132,7 @@ func (m *Model) AddVar(name string) logic.Var {
 	if name != "" {
 		m.named++
 	}
+	m.ensureIndex()
 	m.names = append(m.names, name)
 	return logic.Var(len(m.names) - 1)
 }

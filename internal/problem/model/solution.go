@@ -95,6 +95,12 @@ func (s Solution) find(name string) (v logic.Var, known bool) {
 	return v, known
 }
 
+// Knows reports whether s has a variable of that name.
+func (s Solution) Knows(name string) bool {
+	_, known := s.find(name)
+	return known
+}
+
 // Value returns the value of the named variable, 0 if there is none.
 func (s Solution) Value(name string) Value {
 	switch v, known := s.find(name); {

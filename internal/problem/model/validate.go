@@ -15,7 +15,11 @@ func (m *Model) Check() error {
 	if err := m.Err(); err != nil {
 		return err
 	}
-	if name, ok := repeated(m.Names()); ok {
+	variables := slices.Clip(m.Names())
+	for _, d := range m.derived {
+		variables = append(variables, d.Name)
+	}
+	if name, ok := repeated(variables); ok {
 		return fmt.Errorf("two variables are named %q", name)
 	}
 	names := make([]string, len(m.Objectives()))

@@ -51,7 +51,7 @@ func mustWrite(t testing.TB, r *mobo.Result) string {
 
 func numbers(t *testing.T, list string) []mobo.Decimal {
 	t.Helper()
-	var v vector
+	var v []mobo.Decimal
 	if err := json.Unmarshal([]byte(list), &v); err != nil {
 		t.Fatal(err)
 	}
@@ -233,7 +233,7 @@ func TestReadNamesLineAndCause(t *testing.T) {
 func TestEveryTruncationIsRefused(t *testing.T) {
 	file := strings.TrimSpace(sample(t))
 	for n := range len(file) {
-		if _, err := Read(strings.NewReader(file[:n]), "r.json"); !errors.Is(err, errCutShort) {
+		if _, err := Read(strings.NewReader(file[:n]), "r.json"); err == nil || !strings.HasSuffix(err.Error(), "the file is cut short") {
 			t.Errorf("the first %d bytes: got %v", n, err)
 		}
 	}

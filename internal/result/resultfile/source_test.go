@@ -9,6 +9,8 @@ import (
 	"testing/iotest"
 )
 
+var names = map[string]string{".gz": "gzip", ".zst": "Zstandard"}
+
 func packed(t testing.TB, c Compression, text string) string {
 	t.Helper()
 	var file strings.Builder
@@ -28,7 +30,7 @@ func TestPackedFilesAreReadByTheirFirstBytes(t *testing.T) {
 		for _, file := range []string{packed(t, c, text), packed(t, c, "\ufeff"+text[:99]) + packed(t, c, text[99:])} {
 			r, err := Read(iotest.OneByteReader(strings.NewReader(file)), "r.json")
 			if err != nil || mustWrite(t, r) != text {
-				t.Errorf("%s: got %+v, %v", c.name, r, err)
+				t.Errorf("%s: got %+v, %v", names[c.Extension], r, err)
 			}
 		}
 		_, err := Read(strings.NewReader(packed(t, c, strings.Replace(text, "partial", "great", 1))), "r.json")
@@ -39,6 +41,7 @@ func TestPackedFilesAreReadByTheirFirstBytes(t *testing.T) {
 func TestDamagedPackingIsRefused(t *testing.T) {
 	for _, c := range Compressions() {
 		file := packed(t, c, sample(t))
+		const longestMagic = 4
 		for n := longestMagic; n < len(file); n++ {
 			_, err := Read(strings.NewReader(file[:n]), "r.json")
 			wantPlaced(t, err, "cut short")
@@ -46,7 +49,7 @@ func TestDamagedPackingIsRefused(t *testing.T) {
 		wrongSum := []byte(file)
 		wrongSum[len(file)-1] ^= 1
 		_, err := Read(strings.NewReader(string(wrongSum)), "r.json")
-		wantPlaced(t, err, "the "+c.name+" data cannot be unpacked")
+		wantPlaced(t, err, "the "+names[c.Extension]+" data cannot be unpacked")
 	}
 }
 

@@ -113,7 +113,9 @@ func (d *demands) enough(v view, skip func(inequality int32) bool) mip.Limit {
 // reportCaps tells the user that solutions have been left out.
 func (s *system) reportCaps() {
 	var named []mip.ColumnID
+	anyCap := slices.Contains(s.capped, true)
 	for id, c := range s.Columns {
+		s.Columns[id].MayHaveMoved = anyCap && (s.cappable[plus(mip.ColumnID(id))] || s.cappable[plus(mip.ColumnID(id)).negated()])
 		if v := plus(mip.ColumnID(id)); c.Name != "" && c.Live() && (s.capped[v] || s.capped[v.negated()]) {
 			named = append(named, mip.ColumnID(id))
 		}
@@ -124,7 +126,7 @@ func (s *system) reportCaps() {
 		first := &s.Columns[named[0]]
 		within := inFileUnits(first, first.Range)
 		s.Adjustf(sentence, s.DescribeWith(named, fmt.Sprintf("from %v to %v", within.Lower.Value, within.Upper.Value)))
-	case slices.Contains(s.capped, true):
+	case anyCap:
 		s.Adjustf(sentence, "those that stand for products, logic or totals")
 	}
 }

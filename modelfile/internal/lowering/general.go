@@ -37,6 +37,7 @@ func lowerAt(precision floats.Precision, p *program.Program, m *model.Model, o O
 		return err
 	}
 	origin := newDigest(p, q, o.Steps)
+	unsteady := findUnsteady(p, q, precision)
 	for _, step := range []func(*mip.Problem) error{
 		func(q *mip.Problem) error { return linearize.Apply(precision, p, q) },
 		func(q *mip.Problem) error { return continuous.Discretize(q, o.Steps) },
@@ -50,6 +51,7 @@ func lowerAt(precision floats.Precision, p *program.Program, m *model.Model, o O
 		}
 	}
 	m.SetOrigin(origin.finish(m))
+	unsteady.withhold(p, q, m)
 	p.Steps = map[program.ColumnID]rational.Number{}
 	for id := range p.Columns {
 		if c := &q.Columns[id]; c.StepAsked {

@@ -46,6 +46,8 @@ type Column struct {
 	Step rational.Number
 	// StepAsked says that the step is the user's choice, and so is part of the problem.
 	StepAsked bool
+	// MayHaveMoved says that the proof of a cap may have given the column another value.
+	MayHaveMoved bool
 	// Definition is nil unless the column has been substituted. It then occurs in
 	// no row and no objective. A definition may use columns that were substituted later.
 	Definition *Sum

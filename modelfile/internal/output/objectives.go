@@ -54,8 +54,12 @@ func (b *matrixBuilder) rankObjectives() {
 	if len(objectives) == 1 || !slices.ContainsFunc(objectives, needsRank) {
 		return
 	}
+	ranked := slices.ContainsFunc(objectives, func(o model.Objective) bool { return o.Rank != nil })
 	for k, o := range objectives {
-		r := *cmp.Or(o.Rank, &model.Rank{Priority: int64(len(objectives) - k), Weight: one})
+		r := *cmp.Or(o.Rank, &model.Rank{Weight: one})
+		if !ranked {
+			r.Priority = int64(len(objectives) - k)
+		}
 		if o.Maximize != b.Maximize && hasZeroWeight(o) {
 			r.Weight = one
 			b.w.Change("objective %s gets the weight -1 in place of 0, to keep its direction", b.Objectives[k].Name)
