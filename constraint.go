@@ -79,7 +79,10 @@ func (c Constrainer) add(sum Sum, relation model.Relation, bound Decimal) {
 		m.Fail(fmt.Errorf("constraint %q: %w", c.name, err))
 	case err != nil:
 		m.Fail(fmt.Errorf("constraint %d: %w", m.NumStated()+1, err))
-	case !sum.plain() || sum.places() > 0 || decimal.Number(bound).Places() > 0:
+	case c.needsMeaning(sum):
+		m.State(first, c.name, c.text(sum, relation, bound))
+		m.Mean(c.meaning(sum, relation, bound))
+	case sum.places() > 0 || decimal.Number(bound).Places() > 0:
 		m.State(first, c.name, c.text(sum, relation, bound))
 	case c.name != "" || len(constraints) != 1:
 		m.State(first, c.name, nil) // the model holds it as it was written
@@ -130,12 +133,8 @@ func (p *Problem) unless(escapes []logic.Lit, sum Sum, relation model.Relation, 
 	return model.Constraint{Terms: terms, Relation: relation, Bound: constant.Int64()}.UnlessAny(escapes)
 }
 
-// text returns the words for a constraint that the model holds in other numbers. It is nil if a variable
-// stands for its definition or its one value there, as an explanation then lacks the link between the two.
+// text returns the words for a constraint that the model holds in other numbers.
 func (c Constrainer) text(sum Sum, relation model.Relation, bound Decimal) func() string {
-	if slices.ContainsFunc(sum, Term.replaced) {
-		return nil
-	}
 	signs := [...]string{model.AtLeast: ">=", model.AtMost: "<=", model.Equal: "="}
 	parts := []string{sum.text() + " " + signs[relation] + " " + bound.String()}
 	for _, l := range c.when {

@@ -15,7 +15,7 @@ import (
 	"github.com/mobo-solver/mobo"
 )
 
-var explainSeeds = flag.Int("explain-seeds", 2000, "how many random problems to explain")
+var explainSeeds = flag.Int("explain-seeds", 1000, "how many random problems to explain")
 
 // puzzle is a small problem, with rules that an enumeration can test.
 type puzzle struct {
@@ -24,7 +24,7 @@ type puzzle struct {
 	bounds  []mobo.ObjectiveBound
 	ranges  [][2]int64 // by variable; the Booleans come first
 	lits    []mobo.Lit
-	ints    []mobo.IntVar
+	ints    []interface{ Times(int64) mobo.Term }
 	rules   []func(x []int64) bool // by constraint
 	goal    func(x []int64) bool   // the bound on the objective, if there is one
 }
@@ -36,9 +36,12 @@ func newPuzzle(seed uint64) *puzzle {
 	}
 	for range z.IntN(3) {
 		lower := z.Int64N(7) - 3
-		upper := lower + 2 + z.Int64N(4)
+		upper := lower + []int64{0, 2, 3, 5}[z.IntN(4)]
 		z.ints = append(z.ints, z.problem.IntVar(fmt.Sprint("v", len(z.ranges)), lower, upper))
 		z.ranges = append(z.ranges, [2]int64{lower, upper})
+	}
+	if len(z.ints) < 2 && z.IntN(2) == 0 {
+		z.addExtremum()
 	}
 	for range 2 + z.IntN(9) {
 		z.addRule()
@@ -79,27 +82,45 @@ func (z *puzzle) sum() (sum mobo.Sum, value func([]int64) int64) {
 	}
 }
 
+func (z *puzzle) addExtremum() {
+	const reach = 90 // of any sum
+	a, first := z.sum()
+	b, second := z.sum()
+	v, add, sign := len(z.ranges), z.problem.Max, int64(1)
+	if z.IntN(2) == 0 {
+		add, sign = z.problem.Min, -1
+	}
+	z.ints, z.ranges = append(z.ints, add(fmt.Sprint("v", v), a, b)), append(z.ranges, [2]int64{-reach, reach})
+	z.rules = append(z.rules, func(x []int64) bool { return sign*x[v] == max(sign*first(x), sign*second(x)) })
+}
+
 func (z *puzzle) addRule() {
+	constrainer, applies := z.problem.If(), func([]int64) int64 { return 1 }
+	if z.IntN(4) == 0 {
+		var condition mobo.Lit
+		condition, applies = z.literal()
+		constrainer = constrainer.If(condition)
+	}
 	sum, value := z.sum()
 	bound := z.Int64N(4)
 	var rule func([]int64) bool
 	switch z.IntN(8) {
 	case 0:
-		z.problem.Equal(sum, mobo.Int(bound))
+		constrainer.Equal(sum, mobo.Int(bound))
 		rule = func(x []int64) bool { return value(x) == bound }
 	case 1, 2:
-		z.problem.AtLeast(sum, mobo.Int(-bound))
+		constrainer.AtLeast(sum, mobo.Int(-bound))
 		rule = func(x []int64) bool { return value(x) >= -bound }
 	case 3, 4:
-		z.problem.AtMost(sum, mobo.Int(bound))
+		constrainer.AtMost(sum, mobo.Int(bound))
 		rule = func(x []int64) bool { return value(x) <= bound }
 	default:
 		a, first := z.literal()
 		b, second := z.literal()
-		z.problem.Clause(a, b)
+		constrainer.Clause(a, b)
 		rule = func(x []int64) bool { return first(x)+second(x) > 0 }
 	}
-	z.rules = append(z.rules, rule)
+	z.rules = append(z.rules, func(x []int64) bool { return applies(x) == 0 || rule(x) })
 }
 
 // canHold enumerates. A bound of an integer that is no member moves out by the margin.

@@ -32,6 +32,7 @@ func (p *Problem) extremum(name string, sense Sense, sums []Sum) Var {
 	} else {
 		text := fmt.Sprintf("%s = %s(%s)", name, sense, listOfSums(sums))
 		m.State(first, name, func() string { return text })
+		m.Mean(meaningOfExtremum(name, sense, sums))
 	}
 	return Var{p, model.Place{Index: int(n.integer.First)}}
 }

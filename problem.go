@@ -92,6 +92,8 @@ func (p *Problem) optimize(name string, sum Sum, maximize bool) {
 	}
 	if err := p.addObjective(name, sum, maximize); err != nil {
 		m.Fail(fmt.Errorf("objective %s: %w", name, err))
+	} else if sum.needsMeaning() {
+		m.MeanObjective(sum.named())
 	}
 }
 
