@@ -4,7 +4,10 @@ package opb
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
+	"fmt"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/mobo-solver/mobo/internal/problem/logic"
@@ -15,7 +18,7 @@ import (
 
 // The grammar of OPB, where statement.go says how a statement ends:
 //
-//	statement = "*" comment | ("min:" | "max:") sum | ["@" label] sum relation number
+//	statement = "*" comment | [name ":"] ("min:" | "max:") sum | ["@" label] sum relation number
 //	sum       = { number [ ["*"] ["-"] literal { ["*"] literal } ] }
 //	literal   = ["~"] (name | '"' text '"')
 //
@@ -95,7 +98,8 @@ func cutTag(text []byte) (name string, rest []byte) {
 func (p *parser) statement(text []byte) (rest []byte, err error) {
 	p.sum.Reset()
 	p.remaining = len(text)
-	switch label, body := CutLabel(text); {
+	name, label, body := cutLabels(text)
+	switch {
 	case text[0] == ';':
 		rest = text
 	case text[0] == '[' || input.EqualFold(label, "soft"):
@@ -103,9 +107,9 @@ func (p *parser) statement(text []byte) (rest []byte, err error) {
 	case len(label) == 0:
 		rest, err = p.constraint(text)
 	case input.EqualFold(label, "min"):
-		rest, err = p.objective(body, false)
+		rest, err = p.objective(name, body, false)
 	case input.EqualFold(label, "max"):
-		rest, err = p.objective(body, true)
+		rest, err = p.objective(name, body, true)
 	default:
 		err = input.Expected(`"min:", "max:" or a constraint`, text)
 	}
@@ -131,22 +135,38 @@ func CutLabel(text []byte) (label, rest []byte) {
 	return label, input.SkipSpace(rest[1:])
 }
 
-func (p *parser) objective(text []byte, maximize bool) ([]byte, error) {
+// cutLabels is like CutLabel, and also cuts off the name of an objective, as in "cost: min:".
+func cutLabels(text []byte) (name string, label, rest []byte) {
+	label, rest = CutLabel(text)
+	if len(label) == 0 || len(rest) == 0 {
+		return "", label, rest
+	}
+	if sense, body := CutLabel(rest); input.EqualFold(sense, "min") || input.EqualFold(sense, "max") {
+		return string(label), sense, body
+	}
+	return "", label, rest
+}
+
+func (p *parser) objective(name string, text []byte, maximize bool) ([]byte, error) {
 	k := len(p.Model.Objectives()) + 1
 	if k > input.MaxObjectives {
 		return nil, input.ErrTooManyObjectives
 	}
+	name = cmp.Or(name, fmt.Sprint("f", k))
+	if slices.ContainsFunc(p.Model.Objectives(), func(o model.Objective) bool { return o.Name == name }) {
+		return nil, fmt.Errorf("two objectives are named %q", name)
+	}
 	text, err := p.terms(text)
 	switch {
 	case input.IsOverflow(err):
-		return nil, builder.ObjectiveError(k, err)
+		return nil, fmt.Errorf("objective %s: %w", name, err)
 	case err != nil:
 		return nil, err
 	case len(text) > 0 && text[0] != ';':
 		return nil, input.Expected(`a coefficient or ";"`, text)
 	}
 	return text, p.Model.AddObjective(model.Objective{
-		Maximize: maximize, Terms: p.sum.Terms, Constant: p.sum.Constant, Places: p.sum.Places,
+		Name: name, Maximize: maximize, Terms: p.sum.Terms, Constant: p.sum.Constant, Places: p.sum.Places,
 	})
 }
 
