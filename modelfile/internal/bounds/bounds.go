@@ -7,7 +7,7 @@
 // caps as part of it, so no two proofs rely on solutions that the other dropped.
 //
 // All arithmetic is exact, and all work is linear in the size of the problem.
-// docs/bounds.md lists the techniques.
+// Each technique has a file, which opens with its argument.
 package bounds
 
 import (
