@@ -58,6 +58,7 @@ func Write(w io.Writer, r *mobo.Result) error {
 
 // joined returns the files as one. The scripts are modules with distinct
 // top-level names, so without their import lines they form a single module.
+// Each import must therefore fit on one line.
 func joined(pattern string) (string, error) {
 	paths, err := fs.Glob(web, pattern)
 	if err != nil {
