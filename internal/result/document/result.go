@@ -30,8 +30,11 @@ const (
 	SolutionsCompact = "compact"
 	SolutionsNone    = "none"
 
-	Min, Max        = "min", "max"
-	AtMost, AtLeast = "<=", ">="
+	Min = "min"
+	Max = "max"
+
+	AtMost  = "<="
+	AtLeast = ">="
 )
 
 // Result is what a file holds. It and its parts have the fields of their namesakes in package mobo.
