@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mobo-solver/mobo/internal/modelfile/sums"
 	"github.com/mobo-solver/mobo/internal/problem/decimal"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
 	"github.com/mobo-solver/mobo/internal/problem/model"
@@ -118,7 +119,7 @@ func (p *Problem) unless(escapes []logic.Lit, sum Sum, relation model.Relation, 
 		if err != nil {
 			return nil, err
 		}
-		return model.Sums.Constraints(p.model(), summands, relation, bound, escapes)
+		return sums.Constraints(p.model(), summands, relation, bound, escapes)
 	}
 	places := max(sum.places(), bound.Places())
 	terms, constant, err := p.scale(sum, places)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/mobo-solver/mobo/internal/modelfile/sums"
 	"github.com/mobo-solver/mobo/internal/problem/decimal"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
 	"github.com/mobo-solver/mobo/internal/problem/model"
@@ -108,7 +109,7 @@ func (p *Problem) addObjective(name string, sum Sum, maximize bool) error {
 		if err != nil {
 			return err
 		}
-		return model.Sums.AddObjective(m, summands, name, maximize)
+		return sums.AddObjective(m, summands, name, maximize)
 	}
 	places := sum.places()
 	terms, constant, err := p.scale(sum, places)

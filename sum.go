@@ -8,12 +8,12 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/mobo-solver/mobo/internal/modelfile/sums"
 	"github.com/mobo-solver/mobo/internal/problem/decimal"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
 	"github.com/mobo-solver/mobo/internal/problem/model"
 	"github.com/mobo-solver/mobo/internal/problem/rational"
 	"github.com/mobo-solver/mobo/internal/problem/stated"
-	_ "github.com/mobo-solver/mobo/modelfile/sums" // sets model.Sums
 )
 
 // Sum is a linear expression. A variable may occur in it more than once.
@@ -147,13 +147,13 @@ const (
 )
 
 // summands converts any sum. It refuses a term that could make a solution efficient which the reader has left out.
-func (p *Problem) summands(sum Sum, w wish) ([]model.Summand, error) {
-	summands := make([]model.Summand, len(sum))
+func (p *Problem) summands(sum Sum, w wish) ([]sums.Summand, error) {
+	summands := make([]sums.Summand, len(sum))
 	for i, t := range sum {
 		if math.IsNaN(t.float) || math.IsInf(t.float, 0) {
 			return nil, fmt.Errorf("term %d has the coefficient %v", i+1, t.float)
 		}
-		summands[i] = model.Summand{Coef: decimal.Number(t.coef), Float: t.float}
+		summands[i] = sums.Summand{Coef: decimal.Number(t.coef), Float: t.float}
 		if t.kind == constantTerm {
 			continue
 		}

@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"github.com/mobo-solver/mobo"
+	"github.com/mobo-solver/mobo/internal/modelfile/filetest"
 	"github.com/mobo-solver/mobo/internal/problem/model"
 	"github.com/mobo-solver/mobo/internal/testkit/corpus"
-	"github.com/mobo-solver/mobo/modelfile/internal/filetest"
 )
 
 func TestSuiteReads(t *testing.T) {

@@ -4,14 +4,14 @@ import (
 	"bytes"
 	"fmt"
 
-	"github.com/mobo-solver/mobo/modelfile/internal/builder"
-	"github.com/mobo-solver/mobo/modelfile/internal/dimacs"
-	"github.com/mobo-solver/mobo/modelfile/internal/input"
-	"github.com/mobo-solver/mobo/modelfile/internal/lp"
-	"github.com/mobo-solver/mobo/modelfile/internal/mof"
-	"github.com/mobo-solver/mobo/modelfile/internal/mps"
-	"github.com/mobo-solver/mobo/modelfile/internal/opb"
-	"github.com/mobo-solver/mobo/modelfile/internal/program"
+	"github.com/mobo-solver/mobo/internal/modelfile/builder"
+	"github.com/mobo-solver/mobo/internal/modelfile/dimacs"
+	"github.com/mobo-solver/mobo/internal/modelfile/input"
+	"github.com/mobo-solver/mobo/internal/modelfile/lp"
+	"github.com/mobo-solver/mobo/internal/modelfile/mof"
+	"github.com/mobo-solver/mobo/internal/modelfile/mps"
+	"github.com/mobo-solver/mobo/internal/modelfile/opb"
+	"github.com/mobo-solver/mobo/internal/modelfile/program"
 )
 
 // parseByContent goes by the start of the input if that marks a format, and

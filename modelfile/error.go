@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 
-	"github.com/mobo-solver/mobo/modelfile/internal/input"
+	"github.com/mobo-solver/mobo/internal/modelfile/input"
 )
 
 // Error says where and why an input could not be read.

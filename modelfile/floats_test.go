@@ -14,9 +14,9 @@ import (
 	"testing"
 
 	"github.com/mobo-solver/mobo"
+	"github.com/mobo-solver/mobo/internal/modelfile/filetest"
 	"github.com/mobo-solver/mobo/internal/problem/model"
 	"github.com/mobo-solver/mobo/modelfile"
-	"github.com/mobo-solver/mobo/modelfile/internal/filetest"
 )
 
 var floatSeeds = flag.Uint64("float-seeds", 5, "how many models to draw for each kind of number")

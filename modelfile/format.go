@@ -6,15 +6,15 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mobo-solver/mobo/internal/modelfile/builder"
+	"github.com/mobo-solver/mobo/internal/modelfile/dimacs"
+	"github.com/mobo-solver/mobo/internal/modelfile/input"
+	"github.com/mobo-solver/mobo/internal/modelfile/lp"
+	"github.com/mobo-solver/mobo/internal/modelfile/mof"
+	"github.com/mobo-solver/mobo/internal/modelfile/mps"
+	"github.com/mobo-solver/mobo/internal/modelfile/opb"
+	"github.com/mobo-solver/mobo/internal/modelfile/program"
 	"github.com/mobo-solver/mobo/internal/textfile"
-	"github.com/mobo-solver/mobo/modelfile/internal/builder"
-	"github.com/mobo-solver/mobo/modelfile/internal/dimacs"
-	"github.com/mobo-solver/mobo/modelfile/internal/input"
-	"github.com/mobo-solver/mobo/modelfile/internal/lp"
-	"github.com/mobo-solver/mobo/modelfile/internal/mof"
-	"github.com/mobo-solver/mobo/modelfile/internal/mps"
-	"github.com/mobo-solver/mobo/modelfile/internal/opb"
-	"github.com/mobo-solver/mobo/modelfile/internal/program"
 )
 
 // Format names a file format. The empty Format asks for detection.

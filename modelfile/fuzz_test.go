@@ -4,7 +4,7 @@ import (
 	"encoding/binary"
 	"testing"
 
-	"github.com/mobo-solver/mobo/modelfile/internal/filetest"
+	"github.com/mobo-solver/mobo/internal/modelfile/filetest"
 )
 
 // FuzzDetection covers compression, encodings and the choice by content.

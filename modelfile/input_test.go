@@ -13,9 +13,9 @@ import (
 	"github.com/klauspost/compress/zstd"
 	"github.com/ulikunitz/xz"
 
+	"github.com/mobo-solver/mobo/internal/modelfile/filetest"
 	"github.com/mobo-solver/mobo/internal/problem/model"
 	"github.com/mobo-solver/mobo/modelfile"
-	"github.com/mobo-solver/mobo/modelfile/internal/filetest"
 )
 
 // pack compresses text as a file with the given extension would be.

@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/mobo-solver/mobo/internal/modelfile/builder"
+	"github.com/mobo-solver/mobo/internal/modelfile/input"
 	"github.com/mobo-solver/mobo/modelfile"
-	"github.com/mobo-solver/mobo/modelfile/internal/builder"
-	"github.com/mobo-solver/mobo/modelfile/internal/input"
 )
 
 // repeating yields its piece for ever.

@@ -9,11 +9,11 @@ import (
 	"testing"
 
 	"github.com/mobo-solver/mobo"
+	"github.com/mobo-solver/mobo/internal/modelfile/filetest"
 	"github.com/mobo-solver/mobo/internal/problem/linear"
 	"github.com/mobo-solver/mobo/internal/problem/model"
 	"github.com/mobo-solver/mobo/internal/testkit/brute"
 	"github.com/mobo-solver/mobo/modelfile"
-	"github.com/mobo-solver/mobo/modelfile/internal/filetest"
 )
 
 // The tests here draw models with logic and products, and compare their efficient

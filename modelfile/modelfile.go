@@ -13,13 +13,13 @@ import (
 	"path/filepath"
 
 	"github.com/mobo-solver/mobo"
-	"github.com/mobo-solver/mobo/modelfile/internal/builder"
-	"github.com/mobo-solver/mobo/modelfile/internal/input"
-	"github.com/mobo-solver/mobo/modelfile/internal/lowering"
-	"github.com/mobo-solver/mobo/modelfile/internal/subset"
+	"github.com/mobo-solver/mobo/internal/modelfile/builder"
+	"github.com/mobo-solver/mobo/internal/modelfile/input"
+	"github.com/mobo-solver/mobo/internal/modelfile/lowering"
+	"github.com/mobo-solver/mobo/internal/modelfile/subset"
 )
 
-// This package chooses the format, and the packages under internal do the work:
+// This package chooses the format, and the packages under internal/modelfile do the work:
 //
 //	input → opb, dimacs → builder → model
 //	input → lp, mps, mof → program → lowering → model

@@ -13,11 +13,11 @@ import (
 	"testing"
 	"testing/iotest"
 
+	"github.com/mobo-solver/mobo/internal/modelfile/builder"
+	"github.com/mobo-solver/mobo/internal/modelfile/filetest"
+	"github.com/mobo-solver/mobo/internal/modelfile/input"
 	"github.com/mobo-solver/mobo/internal/problem/model"
 	"github.com/mobo-solver/mobo/modelfile"
-	"github.com/mobo-solver/mobo/modelfile/internal/builder"
-	"github.com/mobo-solver/mobo/modelfile/internal/filetest"
-	"github.com/mobo-solver/mobo/modelfile/internal/input"
 )
 
 const (

@@ -9,10 +9,10 @@ import (
 	"slices"
 
 	"github.com/mobo-solver/mobo"
+	"github.com/mobo-solver/mobo/internal/modelfile/lowering"
 	"github.com/mobo-solver/mobo/internal/problem/decimal"
 	"github.com/mobo-solver/mobo/internal/problem/model"
 	"github.com/mobo-solver/mobo/internal/problem/rational"
-	"github.com/mobo-solver/mobo/modelfile/internal/lowering"
 )
 
 // Options say how to read LP, MPS and MathOptFormat. The other formats have

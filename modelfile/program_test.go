@@ -6,13 +6,13 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/mobo-solver/mobo/internal/modelfile/filetest"
 	"github.com/mobo-solver/mobo/internal/problem/decimal"
 	"github.com/mobo-solver/mobo/internal/problem/linear"
 	"github.com/mobo-solver/mobo/internal/problem/model"
 	"github.com/mobo-solver/mobo/internal/testkit/brute"
 	"github.com/mobo-solver/mobo/internal/testkit/corpus"
 	"github.com/mobo-solver/mobo/modelfile"
-	"github.com/mobo-solver/mobo/modelfile/internal/filetest"
 )
 
 func randomSpec(seed uint64) *spec {

@@ -10,12 +10,12 @@ import (
 	"testing"
 	"testing/iotest"
 
+	"github.com/mobo-solver/mobo/internal/modelfile/filetest"
+	"github.com/mobo-solver/mobo/internal/modelfile/output"
 	"github.com/mobo-solver/mobo/internal/problem/decimal"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
 	"github.com/mobo-solver/mobo/internal/problem/model"
 	"github.com/mobo-solver/mobo/modelfile"
-	"github.com/mobo-solver/mobo/modelfile/internal/filetest"
-	"github.com/mobo-solver/mobo/modelfile/internal/output"
 )
 
 // The tests here write random models in random spellings, and compare what

@@ -8,12 +8,12 @@ import (
 	"slices"
 
 	"github.com/mobo-solver/mobo"
+	"github.com/mobo-solver/mobo/internal/modelfile/dimacs"
+	"github.com/mobo-solver/mobo/internal/modelfile/lp"
+	"github.com/mobo-solver/mobo/internal/modelfile/mps"
+	"github.com/mobo-solver/mobo/internal/modelfile/opb"
+	"github.com/mobo-solver/mobo/internal/modelfile/output"
 	"github.com/mobo-solver/mobo/internal/problem/model"
-	"github.com/mobo-solver/mobo/modelfile/internal/dimacs"
-	"github.com/mobo-solver/mobo/modelfile/internal/lp"
-	"github.com/mobo-solver/mobo/modelfile/internal/mps"
-	"github.com/mobo-solver/mobo/modelfile/internal/opb"
-	"github.com/mobo-solver/mobo/modelfile/internal/output"
 )
 
 var writers = map[Format]func(*output.Writer) error{OPB: opb.Write, MCNF: dimacs.WriteMCNF, LP: lp.Write, MPS: mps.Write}

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/mobo-solver/mobo"
+	"github.com/mobo-solver/mobo/internal/modelfile/filetest"
 	"github.com/mobo-solver/mobo/internal/problem/decimal"
 	"github.com/mobo-solver/mobo/internal/problem/linear"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
@@ -17,7 +18,6 @@ import (
 	"github.com/mobo-solver/mobo/internal/testkit/brute"
 	"github.com/mobo-solver/mobo/internal/testkit/corpus"
 	"github.com/mobo-solver/mobo/modelfile"
-	"github.com/mobo-solver/mobo/modelfile/internal/filetest"
 )
 
 // These tests write what the general lowering puts in a model.

@@ -8,10 +8,10 @@ import (
 	"testing"
 
 	"github.com/mobo-solver/mobo"
+	"github.com/mobo-solver/mobo/internal/modelfile/filetest"
 	"github.com/mobo-solver/mobo/internal/problem/decimal"
 	"github.com/mobo-solver/mobo/internal/problem/model"
 	"github.com/mobo-solver/mobo/modelfile"
-	"github.com/mobo-solver/mobo/modelfile/internal/filetest"
 )
 
 // forEachSolver runs a test for each other solver that is installed, and each format that they read.

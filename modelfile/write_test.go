@@ -8,12 +8,12 @@ import (
 	"testing"
 
 	"github.com/mobo-solver/mobo"
+	"github.com/mobo-solver/mobo/internal/modelfile/filetest"
 	"github.com/mobo-solver/mobo/internal/problem/decimal"
 	"github.com/mobo-solver/mobo/internal/problem/model"
 	"github.com/mobo-solver/mobo/internal/result/verify"
 	"github.com/mobo-solver/mobo/internal/testkit/corpus"
 	"github.com/mobo-solver/mobo/modelfile"
-	"github.com/mobo-solver/mobo/modelfile/internal/filetest"
 )
 
 func solveFront(t *testing.T, p *mobo.Problem) (front []corpus.Point) {

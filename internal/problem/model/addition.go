@@ -10,27 +10,6 @@ import (
 
 // This file holds what a program adds to a model beyond plain sums.
 
-// Summand is a multiple of an operand, or a constant.
-type Summand struct {
-	// The coefficient is Float, which is finite, or Coef if that is 0.
-	Coef    decimal.Number
-	Float   float64
-	Operand *Operand // nil for a constant
-}
-
-// SumReader treats the sums of a program as the readers treat the rows of a file:
-// it reads floats as approximations, and makes fractions whole.
-type SumReader interface {
-	// Constraints returns those that say that sum has the relation to bound, unless an escape
-	// is true. It adds nothing to m but a record of adjustments.
-	Constraints(m *Model, sum []Summand, relation Relation, bound decimal.Number, escapes []logic.Lit) ([]Constraint, error)
-	// AddObjective adds an objective to m.
-	AddObjective(m *Model, sum []Summand, name string, maximize bool) error
-}
-
-// Sums is set by package modelfile/sums, since only packages under modelfile may import the readers.
-var Sums SumReader
-
 // UnlessAny returns constraints that hold exactly when c does or an escape is true. It fails if they do not fit.
 func (c Constraint) UnlessAny(escapes []logic.Lit) (_ []Constraint, err error) {
 	if !fits(c.Terms, 0) {
