@@ -12,6 +12,9 @@ import (
 // read by the fixed columns, provided that the file has kept to them so far. If
 // that fails too, it is split at gaps, which are tabs or runs of two or more
 // spaces. SCIP leaves such gaps between names of any length.
+//
+// The words of "extra cost 1<tab>risk<tab>3" make sense if "cost" is a row too. So
+// gaps come first in COLUMNS if every record so far has had a tab.
 
 // fields are the parts of a record. A function that reads them must change nothing
 // if it fails, since the record may then be split in another way.
@@ -22,6 +25,7 @@ type layout struct {
 	aligned bool // all fit the fixed columns
 	fixed   bool // one had to be read by those
 	gapped  bool // one had to be split at gaps
+	spaced  bool // one had no tab
 }
 
 // record reads the current line, whose words are f.
@@ -34,6 +38,13 @@ func (p *parser) record(f fields) error {
 	// The words of "BV set  item 1" would pass for a bound on another column, "item".
 	if p.layout.gapped && !p.section.declares {
 		if err := read(p, splitAtGaps(line, p.section.typed)); err == nil {
+			return nil
+		}
+	}
+	p.layout.spaced = p.layout.spaced || !slices.Contains(line, '\t')
+	if p.section.tabsFirst && !p.layout.spaced && len(f) >= twoEntries {
+		if atGaps := splitAtGaps(line, false); len(atGaps) < len(f) && read(p, atGaps) == nil {
+			p.layout.gapped = true
 			return nil
 		}
 	}
@@ -56,6 +67,9 @@ func (p *parser) record(f fields) error {
 	}
 	return err
 }
+
+// twoEntries is the number of words in "COLUMN ROW VALUE ROW VALUE".
+const twoEntries = 5
 
 // mostFields is more than any record has.
 const mostFields = 8

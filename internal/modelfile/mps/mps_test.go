@@ -150,3 +150,15 @@ func TestNotes(t *testing.T) {
 		}
 	}
 }
+
+func TestTabsEndANameThatLooksLikeAnEntry(t *testing.T) {
+	const text = "ROWS\n N\tcost\n L\trisk\nCOLUMNS\n extra cost 1\trisk\t3\n y\tcost 2\trisk 1\n" +
+		"BOUNDS\n BV B\textra cost 1\t1\n BV B\ty\nENDATA"
+	filetest.CheckCases(t, []filetest.Case{
+		{Name: "tabs", Text: text, Want: "min 2 y as cost; 3 extra cost 1 1 y <= 0"},
+		{
+			Name: "a stray tab", Text: "ROWS\n N cost\n L risk\nCOLUMNS\n x cost 1\trisk\t3\nBOUNDS\n BV B x\nENDATA",
+			Want: "min 1 x as cost; 3 x <= 0",
+		},
+	}, func(filetest.Case) string { return "a.mps" })
+}

@@ -13,11 +13,12 @@ type sectionReader struct {
 	// lastResort, if there is one, gets the words of a record that read has failed on however it was split.
 	lastResort func(p *parser, f fields, failure error) error
 	// open, if there is one, reads the words that follow the keyword.
-	open     func(*parser, fields) error
-	inline   bool // the record may follow the keyword on its line
-	typed    bool // a record starts with a short code, such as "UP", and no gap need follow that
-	declares bool // a record may bring in a new name
-	lone     bool // a record may be one word
+	open      func(*parser, fields) error
+	inline    bool // the record may follow the keyword on its line
+	typed     bool // a record starts with a short code, such as "UP", and no gap need follow that
+	declares  bool // a record may bring in a new name
+	tabsFirst bool // in a file with tabs, a record is split at gaps before it is split into words
+	lone      bool // a record may be one word
 }
 
 var sections = map[string]sectionReader{
@@ -30,7 +31,7 @@ var sections = map[string]sectionReader{
 	"rows":       {read: (*parser).rowRecord, declares: true},
 	"lazycons":   {read: (*parser).rowRecord, declares: true},
 	"usercuts":   {read: (*parser).rowRecord, declares: true},
-	"columns":    {read: (*parser).columnRecord, declares: true},
+	"columns":    {read: (*parser).columnRecord, declares: true, tabsFirst: true},
 	"rhs":        {read: (*parser).rightSideRecord},
 	"ranges":     {read: (*parser).rangeRecord},
 	"bounds":     {read: (*parser).boundRecord, lastResort: (*parser).boundOnNewColumn, typed: true},

@@ -15,7 +15,6 @@ from mobo._numbers import Number, difference, is_short
 from mobo._program import Column, Objective, OrderedSet, Program, Row, Sum
 
 _INF = math.inf
-_SPACES_IN_THREE_WORDS = 2
 
 
 class _Line(NamedTuple):
@@ -126,33 +125,15 @@ def _entries(columns: list[Column], names: list[str], rows: list[tuple[str, _Lin
             if coefficient:
                 by_column[column].append(f"{row}\t{coefficient}")
     zero = f"{rows[0][0]}\t0"
-    row_names = {row for row, _ in rows}
-    # A record can pass for two entries only if its column has three words, or its row ends in another's name.
-    doubtful_rows = any(" " in row and row.rpartition(" ")[2] in row_names for row in row_names)
     integers = False
     for variable, name, entries in zip(columns, names, by_column, strict=True):
         if variable.integer != integers:
             integers = variable.integer
             yield f" MARKER\t'MARKER'\t'{'INTORG' if integers else 'INTEND'}'"
-        doubtful = doubtful_rows or name.count(" ") == _SPACES_IN_THREE_WORDS
         for entry in entries or [zero]:
-            record = f" {name}\t{entry}"
-            if doubtful and _passes_for_two_entries(record, row_names):
-                record += f"\t{zero}"
-            yield record
+            yield f" {name}\t{entry}"
     if integers:
         yield " MARKER\t'MARKER'\t'INTEND'"
-
-
-def _passes_for_two_entries(record: str, rows: set[str]) -> bool:
-    """Report whether a record's words read as COLUMN ROW VALUE ROW VALUE, which the reader tries first.
-
-    An example is the variable "extra cost 1" in the row "risk", if "cost" is a row too.
-    """
-    match record[1:].replace("\t", " ").split(" "):
-        case [_, first, _, second, _]:
-            return first in rows and second in rows
-    return False
 
 
 def _bounds(column: Column, name: str) -> str:
