@@ -31,10 +31,7 @@ func (c Constrainer) meaning(sum Sum, relation model.Relation, bound Decimal) mo
 
 // meaningOfExtremum says that the named variable is the greatest or the least of the sums.
 func meaningOfExtremum(name string, sense Sense, sums []Sum) model.Meaning {
-	within, reaching := model.AtMost, model.AtLeast
-	if sense == Min {
-		within, reaching = reaching, within
-	}
+	within, reaching := relationsOfExtremum(sense)
 	meaning := model.Meaning{Defines: name}
 	for _, sum := range sums {
 		difference := append(sum.named(), model.NamedTerm{Coef: rational.One.Neg(), Name: name})

@@ -9,6 +9,7 @@ import (
 	"github.com/mobo-solver/mobo/internal/problem/decimal"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
 	"github.com/mobo-solver/mobo/internal/problem/model"
+	"github.com/mobo-solver/mobo/internal/problem/rational"
 )
 
 // Problem is a linear model over Boolean and bounded integer variables, with
@@ -68,6 +69,11 @@ type IntVar struct {
 // It is held as one Boolean variable for each binary digit of upper-lower, so
 // tight bounds make for a faster solve.
 func (p *Problem) IntVar(name string, lower, upper int64) IntVar {
+	return IntVar{p, p.addMultiple(name, rational.One, lower, upper)}
+}
+
+// addMultiple adds a variable that is worth step times an integer from lower to upper.
+func (p *Problem) addMultiple(name string, step rational.Number, lower, upper int64) model.Integer {
 	m := p.model()
 	if name == "" {
 		m.Fail(errors.New("a variable needs a name"))
@@ -76,7 +82,7 @@ func (p *Problem) IntVar(name string, lower, upper int64) IntVar {
 		m.Fail(fmt.Errorf("variable %q: the bounds %d and %d must be in order and within ±10^18", name, lower, upper))
 		lower, upper = 0, 0
 	}
-	return IntVar{p, m.AddInteger(name, lower, upper)}
+	return m.AddMultiple(name, step, lower, upper)
 }
 
 // Minimize adds an objective to be made small. Names must be unique. With an

@@ -12,7 +12,6 @@ import (
 	"github.com/mobo-solver/mobo/internal/problem/decimal"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
 	"github.com/mobo-solver/mobo/internal/problem/model"
-	"github.com/mobo-solver/mobo/internal/problem/rational"
 	"github.com/mobo-solver/mobo/internal/problem/stated"
 )
 
@@ -190,9 +189,9 @@ func (p *Problem) operand(t Term, w wish) (model.Operand, error) {
 	case !fixed:
 		return model.LitOperand(t.lit().lit), nil
 	case value:
-		return model.Operand{Step: rational.One, Constant: 1, Least: rational.One, Most: rational.One}, nil
+		return model.ConstantOperand(1), nil
 	}
-	return model.Operand{Step: rational.One}, nil
+	return model.ConstantOperand(0), nil
 }
 
 // replaced reports whether the model holds something else in the place of the term's variable.

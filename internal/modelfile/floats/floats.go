@@ -98,6 +98,15 @@ func Alone(n program.Number, precision Precision) rational.Number {
 	return familyOf(n, false).read(n).value
 }
 
+// Recovered is like Alone, and reports whether the number is exact or stands for a known fraction.
+func Recovered(n program.Number) (value rational.Number, known bool) {
+	if !isLong(n) {
+		return n.Rational(), true
+	}
+	f := familyOf(n, false)
+	return f.read(n).value, f.numbers[0].kind != unknown
+}
+
 // refuseShortened refuses a number of which the parser has kept only the double.
 func refuseShortened(p *program.Program) error {
 	refuse := func(line int, n program.Number) error {

@@ -78,8 +78,8 @@ func (e *extraction) column(id program.ColumnID) program.ColumnID {
 		e.note(err)
 	default:
 		copied = e.addColumn(e.variable(id))
-		if step, asked := e.Steps[id]; asked {
-			e.options.Steps.ByName[e.to.Columns[copied].Name] = step
+		if c, step := e.to.Columns[copied], e.system.Columns[id].Step; c.Kind == program.Continuous && !step.IsZero() {
+			e.options.Steps.ByName[c.Name] = step
 		}
 	}
 	e.copies[id] = copied
@@ -95,6 +95,9 @@ func (e *extraction) variable(id program.ColumnID) program.Column {
 		c.Interval = e.bounds(id)
 	} else {
 		c.Interval = interval(from.Range, e.number)
+		if !from.Step.Equal(rational.One) {
+			c.Kind = program.Continuous
+		}
 	}
 	if from.Binary {
 		c.Kind = program.Binary

@@ -28,6 +28,14 @@ type Summand struct {
 	Operand *model.Operand // nil for a constant
 }
 
+func (s Summand) coefficient() program.Number {
+	if s.Float == 0 {
+		return program.Exactly(s.Coef)
+	}
+	n, _ := program.ParseCoefficient(strconv.AppendFloat(nil, s.Float, 'g', -1, 64)) // it takes any finite double
+	return n
+}
+
 // adjustment stands for the sentences on all sums, of which there may be thousands.
 const adjustment = "floats with many digits are read as approximations, and constraints allow for their errors"
 
@@ -70,11 +78,8 @@ func newSingle(sum []Summand) *single {
 	s := &single{Program: program.New(&input.Size{Poller: input.Poller{Ctx: context.Background()}})}
 	s.Rows = []program.Row{{Interval: program.Unbounded}}
 	for _, summand := range sum {
-		e := program.Entry{Coef: program.Exactly(summand.Coef), Column: program.ConstantColumn}
-		if summand.Float != 0 {
-			e.Coef, _ = program.ParseCoefficient(strconv.AppendFloat(nil, summand.Float, 'g', -1, 64)) // it takes any finite double
-			s.hasFloats = true
-		}
+		e := program.Entry{Coef: summand.coefficient(), Column: program.ConstantColumn}
+		s.hasFloats = s.hasFloats || summand.Float != 0
 		if o := summand.Operand; o != nil {
 			e.Column = program.ColumnID(len(s.Columns))
 			within := program.Interval{

@@ -107,6 +107,9 @@ func newOperand(step rational.Number, terms []logic.Term, constant int64) Operan
 	return Operand{Step: step, Terms: terms, Constant: constant, Least: rational.Int(least + constant), Most: rational.Int(most + constant)}
 }
 
+// ConstantOperand returns the operand that is always worth value.
+func ConstantOperand(value int64) Operand { return newOperand(rational.One, nil, value) }
+
 // LitOperand returns the operand of a literal.
 func LitOperand(l logic.Lit) Operand {
 	return newOperand(rational.One, []logic.Term{{Coef: 1, Lit: l}}, 0)

@@ -14,7 +14,7 @@ import (
 // Source is what a reader made a model from, where the model does not show it.
 type Source interface {
 	// System returns the constraints and bounds of the file, with a row for each of
-	// the given bounds. The caller may add integer columns and linear rows.
+	// the given bounds. The caller may add columns that have a step, and linear rows.
 	System(bounds []ObjectiveBound) (*stated.System, Lowerer)
 }
 

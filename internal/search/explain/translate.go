@@ -221,8 +221,9 @@ func (t *translator) column(v logic.Var) stated.ColumnID {
 }
 
 func (t *translator) addColumn(name string, n model.Integer) stated.ColumnID {
-	c := stated.Column{Name: name, Step: rational.One, Binary: n.Lower == 0 && n.Upper == 1}
-	c.Range = stated.Range{stated.At(rational.Int(n.Lower)), stated.At(rational.Int(n.Upper))}
+	step := t.model.StepAt(n.First)
+	c := stated.Column{Name: name, Step: step, Binary: n.Lower == 0 && n.Upper == 1 && step.Equal(rational.One)}
+	c.Range = stated.Range{stated.At(step.Mul(rational.Int(n.Lower))), stated.At(step.Mul(rational.Int(n.Upper)))}
 	if name == "" {
 		return t.system.AddColumn(c, nil)
 	}
