@@ -2,7 +2,6 @@ package mobo_test
 
 import (
 	"bytes"
-	"context"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -171,10 +170,8 @@ func (w *twin) check(t *testing.T, explain bool) {
 }
 
 func (w *twin) checkExplanation(t *testing.T) {
-	ctx, stop := context.WithCancel(t.Context()) // the first set will do, and a least one can take long
-	defer stop()
-	e, err := mobo.Explain(ctx, w.p, mobo.ExplainOptions{Threads: 1, OnProgress: func(int, int) { stop() }})
-	if err != nil || e.Status != mobo.Infeasible {
+	e, err := mobo.Explain(t.Context(), w.p, mobo.ExplainOptions{Threads: 1})
+	if err != nil || e.Status != mobo.Infeasible || e.StoppedBy != "" {
 		t.Fatal(e, err)
 	}
 	var named []func([5]int64) bool
@@ -267,14 +264,14 @@ func TestMistakesInNewCallsAreNamed(t *testing.T) {
 		`constraint "c": term 1 has the coefficient NaN`: func(p *mobo.Problem, x mobo.Lit) {
 			p.Named("c").AtMost(mobo.Sum{x.TimesFloat(math.NaN())}, mobo.Int(1))
 		},
-		"objective g: term 1 has the coefficient -Inf": func(p *mobo.Problem, _ mobo.Lit) { p.Minimize("g", mobo.Sum{mobo.ConstantFloat(math.Inf(-1))}) },
-		"objective g: the sum of its coefficients":     func(p *mobo.Problem, x mobo.Lit) { p.Minimize("g", mobo.Sum{x.TimesFloat(1e300)}) },
-		"constraint 1: it uses a literal that is not":  func(p *mobo.Problem, x mobo.Lit) { p.If(foreign).Clause(x) },
-		"objective h: it uses a literal that is not":   func(p *mobo.Problem, _ mobo.Lit) { p.Minimize("h", mobo.Sum{mobo.Var{}.Times(1)}) },
-		`variable "m": it needs at least one sum`:      func(p *mobo.Problem, _ mobo.Lit) { p.Max("m") },
-		"sum 1: term 1 can be a fraction":              func(p *mobo.Problem, x mobo.Lit) { p.Min("m", mobo.Sum{x.TimesFloat(0.5)}) },
-		`there is no objective "g"`:                    func(p *mobo.Problem, _ mobo.Lit) { p.SetPriority("g", 1, mobo.Int(1)) },
-		"the weight -1 is negative":                    func(p *mobo.Problem, _ mobo.Lit) { p.SetPriority("f", 1, mobo.Int(-1)) },
+		"objective g: term 1 has the coefficient -Inf":  func(p *mobo.Problem, _ mobo.Lit) { p.Minimize("g", mobo.Sum{mobo.ConstantFloat(math.Inf(-1))}) },
+		"objective g: the sum of its coefficients":      func(p *mobo.Problem, x mobo.Lit) { p.Minimize("g", mobo.Sum{x.TimesFloat(1e300)}) },
+		"constraint 1: it uses a literal that is not":   func(p *mobo.Problem, x mobo.Lit) { p.If(foreign).Clause(x) },
+		"objective h: it uses a literal that is not":    func(p *mobo.Problem, _ mobo.Lit) { p.Minimize("h", mobo.Sum{mobo.Var{}.Times(1)}) },
+		`variable "m": it needs at least one sum`:       func(p *mobo.Problem, _ mobo.Lit) { p.Max("m") },
+		"sum 1: term 1: 1.4142135623730951 is no short": func(p *mobo.Problem, x mobo.Lit) { p.Min("m", mobo.Sum{x.TimesFloat(math.Sqrt2)}) },
+		`there is no objective "g"`:                     func(p *mobo.Problem, _ mobo.Lit) { p.SetPriority("g", 1, mobo.Int(1)) },
+		"the weight -1 is negative":                     func(p *mobo.Problem, _ mobo.Lit) { p.SetPriority("f", 1, mobo.Int(-1)) },
 	} {
 		p := mobo.NewProblem("")
 		p.Minimize("f", nil)

@@ -83,3 +83,16 @@ End`
 		}
 	}
 }
+
+func TestExplainSeesWhatNoMultipleMeets(t *testing.T) {
+	p := mobo.NewProblem("")
+	sum := mobo.Sum{p.Bool("x").Times(1)}
+	for i, coef := range []int64{4, 4, -4, -4, 4} {
+		sum = append(sum, p.IntVar(string(rune('a'+i)), -2, 2).Times(coef))
+	}
+	p.Named("odd").Equal(sum, mobo.Int(2))
+	e, err := mobo.Explain(t.Context(), p, mobo.ExplainOptions{Threads: 1})
+	if err != nil || !e.Irreducible || len(e.Members) != 1 || e.Members[0].Name != "odd" {
+		t.Errorf("got %+v, %v", e, err)
+	}
+}

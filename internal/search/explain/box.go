@@ -36,6 +36,8 @@ type box struct {
 	rows   []stated.Row
 	// exact says that the box has a solution exactly if the part has.
 	exact bool
+	// wide says that some end comes from determinants or is guessed.
+	wide bool
 
 	uses         [][]int                   // by column: the rows that have a term of it
 	alternatives map[stated.MemberID][]int // the rows of which one holds
@@ -199,6 +201,7 @@ func (b *box) supplyEnds() {
 	}
 	for id := range b.ranges {
 		within := &b.ranges[id]
+		b.wide = b.wide || !within.Bounded()
 		end := rational.Int(int64(reach)).Add(within[stated.Lower].Value.Abs()).Add(within[stated.Upper].Value.Abs())
 		if !within[stated.Lower].Finite {
 			within[stated.Lower] = stated.At(end.Neg())

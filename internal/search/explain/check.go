@@ -76,6 +76,9 @@ func (c *checker) raiseEffort() {
 
 func (c *checker) stopped() bool { return c.ctx.Err() != nil || c.outOfMemory || c.fault != nil }
 
+// smallPart is a size in rows, columns and terms: that of a dozen or two short rows.
+const smallPart = 200
+
 // check decides whether some members can hold together, within the current effort.
 func (c *checker) check(members stated.Set) finding {
 	if c.stopped() {
@@ -94,6 +97,10 @@ func (c *checker) check(members stated.Set) finding {
 	}
 	if f.verdict == Unknown && !c.stopped() {
 		f = c.bySearch(p, b)
+	}
+	// What keeps so small a part open is the width of its box, which more effort would hardly exhaust.
+	if f.verdict == Unknown && !c.stopped() && b.wide && p.size() <= smallPart && c.effort >= mostWideEffort {
+		f.verdict = beyond
 	}
 	return f
 }

@@ -168,3 +168,35 @@ func TestEachMeansAgainstEnumeration(t *testing.T) {
 		}
 	}
 }
+
+// No single row shows that x + 4 (a + b - c - d + e) is never 2, and without bounds no search does.
+func TestASmallPartInAWideBoxIsGivenUp(t *testing.T) {
+	var m model.Model
+	terms := []logic.Term{{Coef: 1, Lit: m.AddVar("x").Pos()}}
+	var constant int64
+	for i, coef := range []int64{4, 4, -4, -4, 4} {
+		var offset int64
+		terms, offset, _ = m.AddInteger(fmt.Sprint(i), 0, 3).Times(terms, coef)
+		constant += offset
+	}
+	for _, relation := range []model.Relation{model.AtLeast, model.AtMost} {
+		m.Fail(m.AddConstraint(model.Constraint{Terms: terms, Relation: relation, Bound: 2 - constant}))
+	}
+	system, _, err := translate(t.Context(), &m, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var rows stated.Set
+	for id, member := range system.Members {
+		if !member.OfVariable() {
+			rows = append(rows, stated.MemberID(id))
+		}
+	}
+	j := job.Job{Model: &m}
+	j.Search.Threads = 1
+	c := newChecker(t.Context(), system, nil, j)
+	c.effort = mostWideEffort
+	if f := c.check(rows); c.fault != nil || f.verdict != beyond && f.verdict != Infeasible {
+		t.Errorf("got the verdict %d and the fault %v", f.verdict, c.fault)
+	}
+}

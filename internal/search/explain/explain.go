@@ -11,7 +11,7 @@
 //	translate.go  the system of a model; also meaning.go, and wording.go for its texts
 //	check.go      whether a subset is feasible, by the means below
 //	part.go       the rows and columns of a subset
-//	lattice.go    equations without a solution in integers
+//	lattice.go    rows without a solution in integers
 //	box.go        a grid and a box for them; derive.go propagates bounds
 //	learn.go      cores and solutions by clause learning
 //	farkas.go     cores by the linear relaxation
@@ -42,7 +42,7 @@ const (
 	Unknown Verdict = iota
 	Feasible
 	Infeasible
-	// beyond says that no effort would decide it, as for a variable with no bound that can be derived.
+	// beyond says that no fair effort would decide it, as for a variable with no bound that can be derived.
 	beyond
 )
 
@@ -68,8 +68,9 @@ type Progress func(members, needed int)
 const (
 	firstEffort     = 100 * work.Millisecond
 	effortGrowth    = 4
-	mostGuessEffort = work.Second       // from which a search under guesses, which can prove no infeasibility, is not repeated
-	mostEffort      = 1e8 * work.Second // years, and far from an overflow
+	mostWideEffort  = 400 * work.Millisecond // from which a check of a small part in a wide box is not repeated
+	mostGuessEffort = work.Second            // from which a search under guesses, which can prove no infeasibility, is not repeated
+	mostEffort      = 1e8 * work.Second      // years, and far from an overflow
 )
 
 // Run explains why the model of j has no solution within its bounds on objectives, until it is

@@ -69,3 +69,48 @@ func eliminateFirst(matrix [][]rational.Number) bool {
 	}
 	return value.IsInt()
 }
+
+// missesMultiples reports whether a row cannot be met because some terms move it in steps, whatever their
+// bounds are, and the others cannot bridge those. An example is x + 4y - 4z = 2 with a binary x.
+// The core is the row and the bounds of those others.
+func (p *part) missesMultiples(r *stated.Row) (core stated.Set, misses bool) {
+	if r.Loose || len(r.Unless) > 0 || !r.Range.Bounded() {
+		return nil, false
+	}
+	var step rational.Number
+	var others []stated.Term
+	left := r.Range // what the others leave for the terms that move in steps
+	for _, t := range r.Terms {
+		switch c := &p.columns[t.Column]; {
+		case c.within.Bounded():
+			others, left = append(others, t), p.widened(left, t, rational.One)
+		case c.whole:
+			step = rational.GCD(step, t.Coef)
+		default:
+			return nil, false
+		}
+	}
+	// The largest coefficients join the steps first.
+	slices.SortFunc(others, func(s, t stated.Term) int { return t.Coef.Abs().Cmp(s.Coef.Abs()) })
+	for step.IsZero() || !left.InSteps(step).Empty() {
+		if len(others) == 0 || !p.columns[others[0].Column].whole || step.Equal(rational.One) {
+			return nil, false
+		}
+		step, left = rational.GCD(step, others[0].Coef), p.widened(left, others[0], rational.One.Neg())
+		others = others[1:]
+	}
+	members := []stated.MemberID{r.Member}
+	for _, t := range others {
+		members = append(members, p.columns[t.Column].members[:]...)
+	}
+	return setOf(members), true
+}
+
+// widened returns the range of a sum once a bounded term is taken out of it. With the sign -1 it undoes that.
+func (p *part) widened(sum stated.Range, t stated.Term, sign rational.Number) stated.Range {
+	for _, side := range stated.Sides {
+		far := p.columns[t.Column].within[side.Other().Times(t.Coef)]
+		sum[side].Value = sum[side].Value.Sub(sign.Mul(t.Coef).Mul(far.Value))
+	}
+	return sum
+}

@@ -141,6 +141,9 @@ func (p *part) plainConflict() (core stated.Set, found bool) {
 		if len(r.Unless) == 0 && (r.Range.Empty() || len(r.Terms) == 0 && !r.Range.Holds(rational.Number{})) {
 			return setOf([]stated.MemberID{r.Member}), true
 		}
+		if core, found = p.missesMultiples(&r); found {
+			return core, true
+		}
 	}
 	core = p.clashingEquations()
 	return core, core != nil
