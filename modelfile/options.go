@@ -26,6 +26,9 @@ type Options struct {
 	Step mobo.Decimal
 	// Steps does the same for single continuous variables, by name.
 	Steps map[string]mobo.Decimal
+	// NoObjectives reads the file as if it had none. That lets [mobo.Explain] take a
+	// model which is refused for its objectives, as one with an infinite front is.
+	NoObjectives bool
 }
 
 // Read is like the function [Read], with these options.
@@ -39,7 +42,7 @@ func (o Options) ReadFile(ctx context.Context, path string, format Format) (*mob
 }
 
 func (o Options) lowering() (lowering.Options, error) {
-	l := lowering.Options{LiteralNumbers: o.LiteralNumbers}
+	l := lowering.Options{LiteralNumbers: o.LiteralNumbers, NoObjectives: o.NoObjectives}
 	l.Steps.Others, l.Steps.ByName = rational.FromDecimal(decimal.Number(o.Step)), map[string]rational.Number{}
 	if l.Steps.Others.Sign() < 0 {
 		return l, fmt.Errorf("the step %v is negative", o.Step)

@@ -58,3 +58,20 @@ func TestExplainMarksWhatIsNotProvenToBeNeeded(t *testing.T) {
 		t.Errorf("got %q", &text)
 	}
 }
+
+func TestExplainNeedsNoObjectives(t *testing.T) {
+	const rows = "\nSubject To\n many: a + b >= 2\n few: a + 2 b <= 2\n split: x + y >= 1\nBinaries\n a b\nEnd"
+	for name, objectives := range map[string]string{
+		"infinite front": "Minimize multi-objectives\n f:\n x\n g:\n y",
+		"unbounded":      "Maximize\n f: x + z",
+		"too large":      "Minimize\n f: 1e25 a + b",
+		"product":        "Minimize\n f: [ 2 x * y ] / 2",
+	} {
+		t.Run(name, func(t *testing.T) {
+			wantIn(t, &run(t, exitDelivered, objectives+rows, "explain", "-").stdout, "these 2", "many", "few", "irreducible")
+			feasible := objectives + strings.Replace(rows, ">= 2", ">= 1", 1)
+			wantIn(t, &run(t, exitDelivered, feasible, "explain", "-").stdout, "Feasible")
+			run(t, exitFailure, feasible, "explain", "-", "--bound", "f<=9")
+		})
+	}
+}

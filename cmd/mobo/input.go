@@ -48,6 +48,9 @@ func readModelOf(ctx context.Context, cmd *cobra.Command, path string, format mo
 	source := modelSource{path: path, format: format, stdin: cmd.InOrStdin()}
 	options := readingOptions(cmd, r.Reading)
 	read := source.read
+	if cmd.Name() == explainName && !cmd.Flags().Changed("bound") {
+		read = source.readForFeasibility
+	}
 	if mayBeLiteral(r) && !cmd.Flags().Changed(literalFlag) {
 		read = func(ctx context.Context, o modelfile.Options) (*mobo.Problem, error) {
 			return source.readToMatch(ctx, o, r.Model.Fingerprint)

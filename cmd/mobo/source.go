@@ -31,14 +31,32 @@ func (s modelSource) read(ctx context.Context, o modelfile.Options) (*mobo.Probl
 	}
 }
 
-// readToMatch reads the model with its numbers as written if that gives the
-// fingerprint and the options do not. Otherwise it returns what the options give.
-func (s modelSource) readToMatch(ctx context.Context, o modelfile.Options, fingerprint string) (*mobo.Problem, error) {
+// repeatable returns a source that can be read more than once.
+func (s modelSource) repeatable() modelSource {
 	if s.path == stdinPath {
 		s.kept = &recording{open: func() (io.Reader, error) { return s.stdin, nil }}
 	} else if info, err := os.Stat(s.path); err == nil && !info.Mode().IsRegular() {
 		s.kept = &recording{open: func() (io.Reader, error) { return os.Open(s.path) }}
 	}
+	return s
+}
+
+// readForFeasibility reads the model without its objectives if it is refused with them.
+// They get the first try, since they can help to prove a bound or a grid.
+func (s modelSource) readForFeasibility(ctx context.Context, o modelfile.Options) (*mobo.Problem, error) {
+	s = s.repeatable()
+	p, err := s.read(ctx, o)
+	if err == nil || ctx.Err() != nil {
+		return p, err
+	}
+	o.NoObjectives = true
+	return s.read(ctx, o)
+}
+
+// readToMatch reads the model with its numbers as written if that gives the
+// fingerprint and the options do not. Otherwise it returns what the options give.
+func (s modelSource) readToMatch(ctx context.Context, o modelfile.Options, fingerprint string) (*mobo.Problem, error) {
+	s = s.repeatable()
 	p, err := s.read(ctx, o)
 	if ctx.Err() != nil || err == nil && (*model.Model)(p).Fingerprint() == fingerprint {
 		return p, err

@@ -12,6 +12,7 @@ package lowering
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/mobo-solver/mobo/internal/modelfile/continuous"
 	"github.com/mobo-solver/mobo/internal/modelfile/floats"
@@ -26,11 +27,15 @@ type Options struct {
 	// LiteralNumbers takes every number exactly as it is written.
 	LiteralNumbers bool
 	Steps          continuous.Steps
+	NoObjectives   bool
 }
 
 // Lower adds the variables, constraints and objectives of p to m, which has none.
 // It changes p.
 func Lower(p *program.Program, m *model.Model, o Options) error {
+	if o.NoObjectives {
+		dropObjectives(p)
+	}
 	p.GroupEntries()
 	for _, note := range p.Notes {
 		m.Note(note)
@@ -58,6 +63,16 @@ func attempt(p *program.Program, m *model.Model, lower func(*model.Model) error)
 	}
 	*m = trial
 	return nil
+}
+
+// dropObjectives leaves their rows empty, and without a use.
+func dropObjectives(p *program.Program) {
+	dropped := map[program.RowID]bool{}
+	for _, o := range p.Objectives {
+		dropped[o.Row] = true
+	}
+	p.Objectives = nil
+	p.Entries = slices.DeleteFunc(p.Entries, func(e program.Entry) bool { return dropped[e.Row] })
 }
 
 // checkRows refuses a row that has to reach an infinity.
