@@ -1,4 +1,5 @@
 import html
+import json
 import pickle
 import re
 import subprocess
@@ -6,6 +7,7 @@ import sys
 from datetime import timedelta
 from pathlib import Path
 
+import pandas as pd
 import pytest
 from oracle import KNAPSACK_FRONT, knapsack, notes_allowed, values, wide
 
@@ -120,6 +122,11 @@ def test_a_front_without_points(options, tmp_path):
 )
 def test_options(options, want):
     assert values(mobo.solve(knapsack(), **options)) == want
+
+
+def test_a_series_goes_by_its_labels(tmp_path):
+    mobo.solve(knapsack(), epsilon=pd.Series({"profit": 0.5, "cost": 0}), threads=1).save(tmp_path / "front.json")
+    assert json.loads((tmp_path / "front.json").read_text())["query"]["epsilon"] == [0, 0.5]
 
 
 def test_objectives_keep_the_order_of_the_call():

@@ -52,3 +52,10 @@ def test_mistakes_are_named():
     problem += pulp.LpVariable("typo", cat="integer") <= 1
     with pytest.raises(mobo.ModelError, match="'typo' has the category 'integer'"):
         mobo.solve(problem)
+
+
+def test_a_problem_that_pulp_has_written_gains_no_variable(tmp_path):
+    problem, a, b = pair()
+    problem.objective = None
+    problem.writeLP(tmp_path / "pair.lp")
+    assert list(mobo.solve(problem, maximize=[a, b])[0].variables) == ["a", "b"]

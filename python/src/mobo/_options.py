@@ -133,6 +133,8 @@ class _Converter:
         """Return a text for each time that the option's flag is given."""
         if name in {"output", "trace"}:
             return [path_argument(value)]
+        if hasattr(value, "to_dict") and all(isinstance(key, str) for key in value.to_dict()):
+            value = value.to_dict()  # a Series of pandas, whose labels must not give way to its order
         method = getattr(self, f"_{name}", None)
         return list(method(value)) if method else [_text(value)]
 

@@ -29,7 +29,8 @@ def translate(problem: Any, goals: Sequence[Goal] | None) -> tuple[Program, Vari
     # From PuLP 3.3 the public mapping warns, and its successor lacks the names that PuLP makes up.
     fields = vars(problem)
     for variable in fields["_variables"]:  # variables() would reorder that list
-        reader.column(variable)
+        if variable is not problem.dummyVar:  # which PuLP's writers leave behind
+            reader.column(variable)
     for name, constraint in fields.get("_constraints", fields.get("constraints")).items():
         lower = -math.inf if constraint.sense == pulp.LpConstraintLE else 0
         upper = math.inf if constraint.sense == pulp.LpConstraintGE else 0
