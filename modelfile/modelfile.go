@@ -13,12 +13,13 @@ import (
 	"path/filepath"
 
 	"github.com/mobo-solver/mobo"
-	"github.com/mobo-solver/mobo/modelfile/internal/builder"
-	"github.com/mobo-solver/mobo/modelfile/internal/input"
-	"github.com/mobo-solver/mobo/modelfile/internal/lowering"
+	"github.com/mobo-solver/mobo/internal/modelfile/builder"
+	"github.com/mobo-solver/mobo/internal/modelfile/input"
+	"github.com/mobo-solver/mobo/internal/modelfile/lowering"
+	"github.com/mobo-solver/mobo/internal/modelfile/subset"
 )
 
-// This package chooses the format, and the packages under internal do the work:
+// This package chooses the format, and the packages under internal/modelfile do the work:
 //
 //	input → opb, dimacs → builder → model
 //	input → lp, mps, mof → program → lowering → model
@@ -61,6 +62,7 @@ func (o Options) read(ctx context.Context, open input.Opener, name string, forma
 	}
 	if err == nil && b.Program != nil {
 		err = lowering.Lower(b.Program, b.Model, settings)
+		b.Model.SetSource(subset.NewSource(b.Program, o.LiteralNumbers))
 	} else if err == nil {
 		err = o.refuseNamedSteps()
 	}

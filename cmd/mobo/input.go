@@ -48,6 +48,9 @@ func readModelOf(ctx context.Context, cmd *cobra.Command, path string, format mo
 	source := modelSource{path: path, format: format, stdin: cmd.InOrStdin()}
 	options := readingOptions(cmd, r.Reading)
 	read := source.read
+	if cmd.Name() == explainName && !cmd.Flags().Changed("bound") {
+		read = source.readForFeasibility
+	}
 	if mayBeLiteral(r) && !cmd.Flags().Changed(literalFlag) {
 		read = func(ctx context.Context, o modelfile.Options) (*mobo.Problem, error) {
 			return source.readToMatch(ctx, o, r.Model.Fingerprint)
@@ -61,6 +64,9 @@ func readModelOf(ctx context.Context, cmd *cobra.Command, path string, format mo
 		return nil, err
 	}
 	m := (*model.Model)(p)
+	if cmd.Name() != explainName {
+		m.SetSource(nil) // it takes more memory than the model
+	}
 	if m.Reading().LiteralNumbers && !options.LiteralNumbers {
 		note(cmd, "the result is of this model with its numbers exactly as written, so it is read as with --literal-numbers")
 	}

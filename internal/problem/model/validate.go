@@ -7,15 +7,19 @@ import (
 	"slices"
 )
 
+// ErrNoObjective is what Check returns for a model that has no other mistake.
+var ErrNoObjective = errors.New("the problem has no objective")
+
 // Check returns the first mistake in the model.
 func (m *Model) Check() error {
 	if err := m.Err(); err != nil {
 		return err
 	}
-	if len(m.Objectives()) == 0 {
-		return errors.New("the problem has no objective")
+	variables := slices.Clip(m.Names())
+	for _, d := range m.derived {
+		variables = append(variables, d.Name)
 	}
-	if name, ok := repeated(m.Names()); ok {
+	if name, ok := repeated(variables); ok {
 		return fmt.Errorf("two variables are named %q", name)
 	}
 	names := make([]string, len(m.Objectives()))
@@ -24,6 +28,9 @@ func (m *Model) Check() error {
 	}
 	if name, ok := repeated(names); ok {
 		return fmt.Errorf("two objectives are named %q", name)
+	}
+	if len(m.Objectives()) == 0 {
+		return ErrNoObjective
 	}
 	return nil
 }

@@ -1,12 +1,15 @@
 package resultfile
 
 import (
+	"github.com/mobo-solver/mobo/internal/result/document"
 	"io"
 	"strconv"
 	"strings"
 	"testing"
 	"testing/iotest"
 )
+
+var names = map[string]string{".gz": "gzip", ".zst": "Zstandard"}
 
 func packed(t testing.TB, c Compression, text string) string {
 	t.Helper()
@@ -27,7 +30,7 @@ func TestPackedFilesAreReadByTheirFirstBytes(t *testing.T) {
 		for _, file := range []string{packed(t, c, text), packed(t, c, "\ufeff"+text[:99]) + packed(t, c, text[99:])} {
 			r, err := Read(iotest.OneByteReader(strings.NewReader(file)), "r.json")
 			if err != nil || mustWrite(t, r) != text {
-				t.Errorf("%s: got %+v, %v", c.name, r, err)
+				t.Errorf("%s: got %+v, %v", names[c.Extension], r, err)
 			}
 		}
 		_, err := Read(strings.NewReader(packed(t, c, strings.Replace(text, "partial", "great", 1))), "r.json")
@@ -38,6 +41,7 @@ func TestPackedFilesAreReadByTheirFirstBytes(t *testing.T) {
 func TestDamagedPackingIsRefused(t *testing.T) {
 	for _, c := range Compressions() {
 		file := packed(t, c, sample(t))
+		const longestMagic = 4
 		for n := longestMagic; n < len(file); n++ {
 			_, err := Read(strings.NewReader(file[:n]), "r.json")
 			wantPlaced(t, err, "cut short")
@@ -45,11 +49,11 @@ func TestDamagedPackingIsRefused(t *testing.T) {
 		wrongSum := []byte(file)
 		wrongSum[len(file)-1] ^= 1
 		_, err := Read(strings.NewReader(string(wrongSum)), "r.json")
-		wantPlaced(t, err, "the "+c.name+" data cannot be unpacked")
+		wantPlaced(t, err, "the "+names[c.Extension]+" data cannot be unpacked")
 	}
 }
 
-var smallLimits = limits{solutionBytes: 1 << 20, freeBytes: 2 << 20, bytesPerPacked: 100}
+var smallLimits = document.Limits{SolutionBytes: 1 << 20, FreeBytes: 2 << 20, BytesPerPacked: 100}
 
 func TestASmallFileCannotTakeMuchMemory(t *testing.T) {
 	const n = 1 << 20
@@ -92,7 +96,7 @@ func TestASmallFileCannotTakeMuchMemory(t *testing.T) {
 func TestLongSolutionsDoNotCountAsMemory(t *testing.T) {
 	text := mustWrite(t, diagonal(300, 3000))
 	file := packed(t, Compressions()[1], text)
-	if allowed := smallLimits.freeBytes + smallLimits.bytesPerPacked*int64(len(file)); int64(len(text))*bytesPerText < 2*allowed {
+	if allowed := smallLimits.FreeBytes + smallLimits.BytesPerPacked*int64(len(file)); int64(len(text))*document.BytesPerText < 2*allowed {
 		t.Fatalf("%d bytes pack to %d, which does not test the limit", len(text), len(file))
 	}
 	if r, err := read(strings.NewReader(file), "r.json", smallLimits); err != nil || len(r.Points) != 300 {
