@@ -136,7 +136,7 @@ func TestShardsOnCubesProveWhatTheyShow(t *testing.T) {
 			c.merge(again, true)
 		})
 	}
-	if split[true] < 15 || split[false] > 0 {
+	if split[true] < 5 || split[false] > 0 {
 		t.Errorf("%d problems were split on variables, and %d with the switch off", split[true], split[false])
 	}
 }

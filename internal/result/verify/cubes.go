@@ -20,6 +20,11 @@ func (c *checker) cubes() {
 	}
 	stored, space := c.state.Cubes, state.SpaceOf(c.model)
 	c.cubesShape(stored)
+	for _, cube := range stored.Cubes() {
+		if !cube.Distinct() || !space.Fits(cube) {
+			c.fault("a cube of the state has a variable twice, or one that the model lacks")
+		}
+	}
 	if stored.Checksum != state.CubesChecksum(c.state.Checksum, stored.Ledger) {
 		c.fault("the cubes of the state do not match their checksum")
 	}
@@ -47,16 +52,9 @@ func (c *checker) cubesShape(l *state.Cubes) {
 	if len(l.Share) > 0 && (c.result.Shard == nil || len(c.state.Share) > 0) {
 		c.fault("the state has a share of cubes, but the result is of no shard or has boxes too")
 	}
-	for _, part := range l.Cubes() {
-		if !part.Distinct() || !space.Fits(part) {
-			c.fault("a cube of the state has a variable twice, or one that the model lacks")
-		}
-	}
-	unfit := func(y pareto.Point) bool {
-		return len(y) != len(c.result.Objectives) || slices.Contains(y, math.MinInt64)
-	}
+	unfit := func(y vector) bool { return len(y) != len(c.result.Objectives) || slices.Contains(y, math.MinInt64) }
 	for i, proof := range l.Proofs {
-		if slices.ContainsFunc(proof.Bounds, unfit) || slices.ContainsFunc(proof.Corners, unfit) {
+		if some(proof.Bounds, unfit) || some(proof.Corners, unfit) {
 			c.fault("the proof of cube %d has a bound or a corner that does not fit the objectives", i+1)
 		}
 	}
@@ -77,16 +75,21 @@ func (c *checker) assignments() [][]logic.Assignment {
 	return all
 }
 
-func (c *checker) cubeProof(proof cube.Proof, name string, assignments [][]logic.Assignment) {
+func (c *checker) cubeProof(proof state.CubeProof, name string, assignments [][]logic.Assignment) {
 	for i, y := range c.points {
 		if !slices.ContainsFunc(assignments[i], proof.Holds) {
 			continue
 		}
-		if !slices.ContainsFunc(proof.Bounds, func(bound pareto.Point) bool { return vector(bound).atMost(y) }) {
+		if !some(proof.Bounds, func(bound vector) bool { return bound.atMost(y) }) {
 			c.fault("%s is wrong: no bound weakly dominates %s, whose solution lies in the cube", name, c.pointName(i))
 		}
-		if slices.ContainsFunc(proof.Corners, func(corner pareto.Point) bool { return y.atMost(justBelow(corner)) }) {
+		if some(proof.Corners, func(corner vector) bool { return y.atMost(justBelow(corner)) }) {
 			c.fault("%s is wrong: %s is below one of its corners, and its solution lies in the cube", name, c.pointName(i))
 		}
 	}
+}
+
+// some reports whether one of the vectors passes a test.
+func some[V ~[]int64](vectors []V, test func(vector) bool) bool {
+	return slices.ContainsFunc(vectors, func(v V) bool { return test(vector(v)) })
 }

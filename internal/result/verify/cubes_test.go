@@ -16,7 +16,7 @@ import (
 // checkWithCubes checks a result with a true proof of the cube in which all variables are false, after change.
 func checkWithCubes(change func(*state.Cubes)) Findings {
 	p, r := shopWithState(func(*mobo.Result, *content) {})
-	space := cube.SpaceOf((*model.Model)(p))
+	space := state.SpaceOf((*model.Model)(p))
 	nothing := space.Whole()
 	for v := range logic.Var(space.Variables) {
 		nothing = nothing.With(v.Neg())

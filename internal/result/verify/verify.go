@@ -2,7 +2,7 @@
 //
 // It shares no arithmetic and no data structure with the search, so that a
 // fault there cannot hide itself here. It works on the model as written. With
-// the packages state and cube it shares only the layout and the hashes of a stored state.
+// the package state it shares only the layout and the hashes of a stored state.
 package verify
 
 import (
