@@ -142,6 +142,7 @@ def test_objectives_keep_the_order_of_the_call():
         ({"engine": "fast"}, 'bad value "fast" for `engine`'),
         ({"bound": {"cost": 3}}, r"needs \(lower, upper\)"),
         ({"all_solutions": "no"}, "all_solutions: 'no' is not True or False"),
+        ({"step": 1 / 3}, "step: 0.3333333333333333 is no short decimal"),
         ({"step": {"y": 1}}, "no variable named 'y'"),
         ({"lexicographic": ["cost"]}, "each of the objectives"),
         ({"threads": object()}, "threads"),

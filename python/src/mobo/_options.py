@@ -12,7 +12,7 @@ from typing import Any, Literal, TypedDict
 from mobo._errors import OptionError
 from mobo._front import Front
 from mobo._model import Model, ModelFile, Translation, path_argument
-from mobo._numbers import decimal_text
+from mobo._numbers import decimal_text, is_short
 from mobo._point import Point
 
 FilePath = str | os.PathLike[str]
@@ -117,6 +117,14 @@ def _text(value: Any) -> str:
     return value if isinstance(value, str) else decimal_text(value)
 
 
+def _step_text(value: Any) -> str:
+    """Refuse a step such as 1/3: three of its decimal are not 1, so the grid would miss the points that were meant."""
+    text = _text(value)
+    if not isinstance(value, str) and not is_short(float(text)):
+        raise ValueError(f"{value} is no short decimal; round it, or let the variable count such steps")
+    return text
+
+
 def _several(value: Any) -> list[Any]:
     return list(value) if isinstance(value, list | tuple) or getattr(value, "ndim", 0) == 1 else [value]
 
@@ -183,9 +191,9 @@ class _Converter:
             if isinstance(item, tuple):
                 variable, step = item
                 names = self._written_variables(variable)
-                yield from (f"{name}={_text(step)}" for name in names if not self._is_fixed(name))
+                yield from (f"{name}={_step_text(step)}" for name in names if not self._is_fixed(name))
             else:
-                yield _text(item)
+                yield _step_text(item)
 
     def _is_fixed(self, name: str) -> bool:
         if isinstance(self._model, ModelFile):
