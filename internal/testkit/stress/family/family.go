@@ -47,6 +47,7 @@ var families = map[string]struct {
 	"knapsack":   {Middle, (*builder).knapsack},
 	"flow":       {Middle, (*builder).flow},
 	"ladder":     {Middle, (*builder).ladder},
+	"rules":      {Middle, (*builder).rules},
 	"groups":     {Middle, (*builder).groups},
 	"indicators": {Written, (*builder).indicators},
 	"products":   {Written, (*builder).products},
