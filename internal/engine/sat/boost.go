@@ -52,6 +52,8 @@ type booster struct {
 	cores     []relaxedCore
 	pending   []relaxedCore // the cores that are yet to be relaxed
 	deadline  work.Ticks
+	// The search began at start. Progress may put the deadline off until lastDeadline.
+	start, lastDeadline work.Ticks
 }
 
 // boost rewrites objective k of the round, and tells the round its lower bound. One
@@ -63,7 +65,11 @@ func (w *Worker) boost(k int, o linear.Objective) *booster {
 	if wide {
 		budget = w.settings.boostWideBudget
 	}
-	b.deadline = w.meter.Spent() + budget
+	b.start = w.meter.Spent()
+	b.deadline = b.start + budget
+	if !wide && w.round.WantsEveryPoint() {
+		b.lastDeadline = b.start + w.settings.boostOvertime*budget
+	}
 	if w.settings.coreBoosting {
 		b.minimize()
 	}
@@ -139,10 +145,21 @@ func (b *booster) minimize() {
 				return // there is no solution
 			}
 			b.extract(negated(core))
+			b.putOffDeadline()
 		case cdcl.Unknown:
 			return
 		}
 	}
+}
+
+// putOffDeadline is called after each core. An exact front needs the optimum of each objective, and
+// cores are the quickest way to it once they have come half way. The next may then take twice the work so far.
+func (b *booster) putOffDeadline() {
+	if b.best == pareto.Infinity || b.lower-b.objective.Constant < b.best-b.lower {
+		return
+	}
+	now := b.meter.Spent()
+	b.deadline = max(b.deadline, min(now+2*(now-b.start), b.lastDeadline))
 }
 
 // solveWithin calls the solver, and offers the round a solution that is the best so far.

@@ -22,6 +22,7 @@ type settings struct {
 	maxCutLiterals      int64
 
 	boostBudget        work.Ticks
+	boostOvertime      work.Ticks
 	boostWideRatio     int64
 	boostWideBudget    work.Ticks
 	coreMinimizeBudget work.Ticks
@@ -68,6 +69,7 @@ func readSettings(set *params.Set) settings {
 		maxCutLiterals:      int64(set.Int(params.SATMaxCutLiterals)),
 
 		boostBudget:        set.Ticks(params.SATBoostBudget),
+		boostOvertime:      work.Ticks(set.Int(params.SATBoostOvertime)),
 		boostWideRatio:     int64(set.Int(params.SATBoostWideRatio)),
 		boostWideBudget:    set.Ticks(params.SATBoostWideBudget),
 		coreMinimizeBudget: set.Ticks(params.SATCoreMinimizeBudget),

@@ -61,6 +61,8 @@ var (
 
 	SATBoostBudget = ticks("sat.boost-budget", 2*work.Second, 60*µs, 20*work.Second,
 		"The work for core boosting of one objective. Lower leaves the lower bound weak, and higher delays the search for the front.")
+	SATBoostOvertime = count("sat.boost-overtime", 8, 1, 100,
+		"For an exact front, boosting may take so many budgets while its cores keep nearing the optimum. Lower leaves that end to a slower proof.")
 	SATBoostWideRatio = count("sat.boost-wide-ratio", 8, 1, 100,
 		"Weights are wide if the largest is over so many times their common divisor. Cores split such weights into ever smaller parts.")
 	SATBoostWideBudget = ticks("sat.boost-wide-budget", 15*ms, 60*µs, work.Second,
