@@ -23,7 +23,8 @@ import (
 //
 // cover_weights.go finds the weights, cover_proof.go and cover_lookahead.go draw the consequences,
 // and cover_schedule.go decides when to do all that. The bound needs many clauses on counted
-// literals alone. Of the benchmark's logical families, it pays on one: learning decision rules.
+// literals alone. Of the benchmark's logical families, it pays on one, learning decision
+// rules. On development assurance it halves some runs and doubles others.
 
 // Count names a count within its solver.
 type Count int32
