@@ -1,6 +1,7 @@
 package components
 
 import (
+	"github.com/mobo-solver/mobo/internal/disjoint"
 	"github.com/mobo-solver/mobo/internal/problem/linear"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
 )
@@ -15,23 +16,15 @@ type labels struct {
 
 // label returns the components of p. The bits of an integer are in one.
 func label(p *linear.Problem) labels {
-	parents := make([]logic.Var, p.NumVars)
+	sets := disjoint.New[logic.Var](p.NumVars)
+	join := func(v, w logic.Var) { // the least variable of a set is its root
+		v, w = sets.Find(v), sets.Find(w)
+		sets.Join(min(v, w), max(v, w))
+	}
 	for v := range logic.Var(p.NumVars) {
-		parents[v] = v
 		if p.Spans.Of(v) == 0 {
-			parents[v] = v - 1
+			join(v-1, v)
 		}
-	}
-	root := func(v logic.Var) logic.Var {
-		for parents[v] != v {
-			parents[v] = parents[parents[v]]
-			v = parents[v]
-		}
-		return v
-	}
-	join := func(v, w logic.Var) {
-		v, w = root(v), root(w)
-		parents[max(v, w)] = min(v, w)
 	}
 	for clause := range p.Clauses.All() {
 		for _, l := range clause {
@@ -53,7 +46,7 @@ func label(p *linear.Problem) labels {
 	}
 	all := labels{of: make([]int32, p.NumVars)}
 	for v := range logic.Var(p.NumVars) {
-		if first := root(v); first < v {
+		if first := sets.Find(v); first < v {
 			all.of[v] = all.of[first]
 		} else {
 			all.of[v] = int32(all.count)

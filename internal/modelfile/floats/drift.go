@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mobo-solver/mobo/internal/disjoint"
 	"github.com/mobo-solver/mobo/internal/modelfile/mip"
 	"github.com/mobo-solver/mobo/internal/problem/rational"
 )
@@ -20,14 +21,14 @@ import (
 type drift struct {
 	*mip.Problem
 	wanted []side // by column: where the objectives want it
-	links  links
+	links  disjoint.Sets[int32]
 	// amounts is by the column of a set of links, in the units of the variables. A chain of rows
 	// meets each variable once, so it is the sum over those of the greatest error in their rows.
 	amounts []float64
 }
 
 func newDrift(p *mip.Problem) *drift {
-	d := &drift{Problem: p, wanted: make([]side, len(p.Columns)), links: newLinks(len(p.Columns)), amounts: make([]float64, len(p.Columns))}
+	d := &drift{Problem: p, wanted: make([]side, len(p.Columns)), links: disjoint.New[int32](len(p.Columns)), amounts: make([]float64, len(p.Columns))}
 	for i := range d.wanted {
 		d.wanted[i] = lower
 	}
@@ -48,13 +49,13 @@ func newDrift(p *mip.Problem) *drift {
 		own := r.Error + errorOf(p, r.Terms, smallRange) // as loose bounds say nothing of the values
 		for _, t := range r.Terms {
 			if d.onGrid(t) {
-				d.links.join(int32(t.Column), int32(r.Terms[first].Column))
+				d.links.Join(int32(r.Terms[first].Column), int32(t.Column))
 				absorbed[t.Column] = max(absorbed[t.Column], own/d.coefficient(t))
 			}
 		}
 	}
 	for column, amount := range absorbed {
-		d.amounts[d.links.find(int32(column))] += amount
+		d.amounts[d.links.Find(int32(column))] += amount
 	}
 	return d
 }
@@ -66,7 +67,7 @@ func (d *drift) coefficient(t mip.Term) float64 {
 	return math.Abs(t.Coef.Float64()) / stepOf(&d.Columns[t.Column])
 }
 
-func (d *drift) of(column mip.ColumnID) float64 { return d.amounts[d.links.find(int32(column))] }
+func (d *drift) of(column mip.ColumnID) float64 { return d.amounts[d.links.Find(int32(column))] }
 
 // affects reports whether a variable of the row has drifted.
 func (d *drift) affects(r *mip.Row) bool {

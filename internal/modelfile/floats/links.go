@@ -4,34 +4,12 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mobo-solver/mobo/internal/disjoint"
 	"github.com/mobo-solver/mobo/internal/modelfile/program"
 )
 
 // Rows that share a continuous column are linked, and form one family with the bounds of
 // those columns. So a job takes the same time in every row of a schedule.
-
-// links groups columns into disjoint sets, each known by one of its columns.
-type links []int32
-
-func newLinks(columns int) links {
-	l := make(links, columns)
-	for i := range l {
-		l[i] = int32(i)
-	}
-	return l
-}
-
-// find returns the column by which the set of a column is known.
-func (l links) find(column int32) int32 {
-	for l[column] != column {
-		l[column] = l[l[column]]
-		column = l[column]
-	}
-	return column
-}
-
-// join merges the sets of two columns.
-func (l links) join(a, b int32) { l[l.find(a)] = l.find(b) }
 
 // isContinuous reports whether a column can take a range of fractions, or is the product of one that can.
 func (r *reader) isContinuous(id program.ColumnID) bool {
@@ -59,10 +37,10 @@ func (r *reader) linkOf(row program.RowID) (column int32, found bool) {
 }
 
 func (r *reader) linkColumns() {
-	r.links = newLinks(len(r.Columns))
+	r.links = disjoint.New[int32](len(r.Columns))
 	link := func(a int32, b program.ColumnID) {
 		if r.isContinuous(b) {
-			r.links.join(a, int32(b))
+			r.links.Join(int32(b), a)
 		}
 	}
 	for i := range r.Rows {
@@ -89,7 +67,7 @@ func (r *reader) linkColumns() {
 func (r *reader) settleLinked() {
 	r.linked = map[int32]*family{}
 	need := func(column int32) {
-		if set := r.links.find(column); r.linked[set] == nil {
+		if set := r.links.Find(column); r.linked[set] == nil {
 			r.linked[set] = newFamily(linkedRows, r.byPuLP)
 		}
 	}
@@ -109,7 +87,7 @@ func (r *reader) settleLinked() {
 		}
 	}
 	for i, c := range r.Columns {
-		if f := r.linked[r.links.find(int32(i))]; f != nil && r.isContinuous(program.ColumnID(i)) {
+		if f := r.linked[r.links.Find(int32(i))]; f != nil && r.isContinuous(program.ColumnID(i)) {
 			r.addSum(f, writtenSum{within: denoisedBounds(c.Interval)})
 		}
 	}
@@ -140,5 +118,5 @@ func (r *reader) linkedFamily(row program.RowID) *family {
 	if !found {
 		return nil
 	}
-	return r.linked[r.links.find(column)]
+	return r.linked[r.links.Find(column)]
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mobo-solver/mobo/internal/disjoint"
 	"github.com/mobo-solver/mobo/internal/modelfile/mip"
 	"github.com/mobo-solver/mobo/internal/modelfile/program"
 )
@@ -15,7 +16,7 @@ type reader struct {
 	byPuLP    bool      // the longest numbers of the file have 12 or 13 digits
 	report    report
 
-	links  links
+	links  disjoint.Sets[int32]
 	linked map[int32]*family // by the column of a set of links; only those with a long number
 	// boundErrors has the error of the bounds of each continuous column, once columns has run.
 	boundErrors []float64
@@ -185,7 +186,7 @@ func (r *reader) bounds(id program.ColumnID) (mip.Interval, float64) {
 	}
 	switch {
 	case r.isContinuous(id):
-		return interval(within, r.linked[r.links.find(int32(id))].read)
+		return interval(within, r.linked[r.links.Find(int32(id))].read)
 	case c.Kind == program.Continuous: // it is fixed, and will be part of constants
 		f := newFamily(linkedRows, r.byPuLP)
 		r.addSum(f, writtenSum{within: within})

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/mobo-solver/mobo/internal/disjoint"
 	"github.com/mobo-solver/mobo/internal/problem/linear"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
 	"github.com/mobo-solver/mobo/internal/problem/sparse"
@@ -185,7 +186,7 @@ func (s *Sorting) linkNeighbours(ticks *work.Ticks) bool {
 			rowsOf[e.Var] = append(rowsOf[e.Var], j)
 		}
 	}
-	paths := newOrbits(len(s.rows))
+	paths := disjoint.New[node](len(s.rows))
 	for j, r := range s.rows {
 		moves := r.swap.moves()
 		var touched []int
@@ -209,15 +210,15 @@ func (s *Sorting) linkNeighbours(ticks *work.Ticks) bool {
 }
 
 // link makes two rows neighbours, and returns false if that makes a fork or a cycle.
-func (s *Sorting) link(j, k int, paths orbits) bool {
+func (s *Sorting) link(j, k int, paths disjoint.Sets[node]) bool {
 	a, b := &s.rows[j], &s.rows[k]
 	if slices.Contains(a.neighbours, k) {
 		return true
 	}
-	if len(a.neighbours) == 2 || len(b.neighbours) == 2 || paths.find(node(j)) == paths.find(node(k)) {
+	if len(a.neighbours) == 2 || len(b.neighbours) == 2 || paths.Find(node(j)) == paths.Find(node(k)) {
 		return false
 	}
-	paths.join(node(j), node(k))
+	paths.Join(node(j), node(k))
 	a.neighbours, b.neighbours = append(a.neighbours, k), append(b.neighbours, j)
 	return true
 }

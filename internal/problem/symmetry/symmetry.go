@@ -16,6 +16,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/mobo-solver/mobo/internal/disjoint"
 	"github.com/mobo-solver/mobo/internal/problem/linear"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
 	"github.com/mobo-solver/mobo/internal/problem/sparse"
@@ -113,7 +114,7 @@ func (g *Group) moved() (count int) {
 // finder looks for series. Each swap that it finds earns back the work that it took, up to a last deadline.
 type finder struct {
 	*matcher
-	orbits       orbits
+	orbits       disjoint.Sets[node]
 	found        []series
 	tries        int
 	setup        work.Ticks
@@ -121,7 +122,7 @@ type finder struct {
 }
 
 func newFinder(m *sparse.Matrix, colours []colour, set *params.Set) *finder {
-	f := &finder{matcher: newMatcher(newGraph(m, colours)), orbits: newOrbits(len(colours)), tries: set.Int(params.SymmetryTries)}
+	f := &finder{matcher: newMatcher(newGraph(m, colours)), orbits: disjoint.New[node](len(colours)), tries: set.Int(params.SymmetryTries)}
 	budget := budgetOf(m, set)
 	f.setup = f.ticks
 	f.deadline = f.ticks + budget
@@ -145,7 +146,7 @@ func (f *finder) search(cell []node) {
 		placed := false
 		for i := len(lines) - 1; i >= max(len(lines)-f.tries, 0) && !placed; i-- {
 			line, before := &lines[i], f.ticks
-			if f.orbits.find(line.last) == f.orbits.find(n) {
+			if f.orbits.Find(line.last) == f.orbits.Find(n) {
 				placed = true
 			} else if pairs := f.swap(line.last, n); pairs != nil {
 				joined = append(joined, pairs...)
@@ -161,29 +162,8 @@ func (f *finder) search(cell []node) {
 		}
 	}
 	for _, p := range joined {
-		f.orbits.join(p.left, p.right)
+		f.orbits.Join(p.left, p.right)
 	}
 	f.ticks += neighboursCost(len(cell) + len(joined))
 	f.found = append(f.found, slices.DeleteFunc(lines, func(s series) bool { return s.swaps == nil })...)
 }
-
-// orbits is a union-find structure: each node has a parent, and a root is its own.
-type orbits []node
-
-func newOrbits(n int) orbits {
-	o := make(orbits, n)
-	for i := range o {
-		o[i] = node(i)
-	}
-	return o
-}
-
-func (o orbits) find(n node) node {
-	for o[n] != n {
-		o[n] = o[o[n]]
-		n = o[n]
-	}
-	return n
-}
-
-func (o orbits) join(u, v node) { o[o.find(v)] = o.find(u) }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/mobo-solver/mobo/internal/disjoint"
 	"github.com/mobo-solver/mobo/internal/problem/linear"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
 	"github.com/mobo-solver/mobo/internal/search/params"
@@ -37,7 +38,7 @@ func leastCopies(t *testing.T, g *Group, solutions []logic.Assignment) map[uint6
 	for i, x := range solutions {
 		places[x[0]] = node(i)
 	}
-	copies := newOrbits(len(solutions))
+	copies := disjoint.New[node](len(solutions))
 	for _, s := range g.series {
 		for _, swap := range s.swaps {
 			for i, x := range solutions {
@@ -47,12 +48,12 @@ func leastCopies(t *testing.T, g *Group, solutions []logic.Assignment) map[uint6
 				if !feasible || !slices.Equal(p.Objectives.Image(x), p.Objectives.Image(y)) {
 					t.Fatalf("%v is no symmetry of %+v", swap, p)
 				}
-				copies.join(node(i), place)
+				copies.Join(node(i), place)
 			}
 		}
 	}
 	for bits, place := range places {
-		places[bits] = copies.find(place)
+		places[bits] = copies.Find(place)
 	}
 	return places
 }
