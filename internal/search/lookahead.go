@@ -129,6 +129,7 @@ func (l *lookahead) sample(ctx context.Context, closed []cube.Proof) (hard bool)
 	cfg.Budget, cfg.boxBudget = budget, budget/work.Ticks(turns)
 	// Core boosting comes before the first sample, and could take all of the budget.
 	cfg.Params = cfg.Params.WithTicks(params.SATBoostBudget, min(cfg.Params.Ticks(params.SATBoostBudget), cfg.boxBudget))
+	cfg.Params = cfg.Params.With(params.SATBoostOvertime, 1)
 	// A run ends early if each of its zones is closed or holds a point. The next is on the zones that those points leave.
 	for range turns {
 		before := l.known
