@@ -21,14 +21,18 @@ func printed(t *testing.T, x float64, digits int) program.Number {
 
 // These are the limits that docs/numbers.md states.
 func TestFractionsWithinTheLimitsAreRecovered(t *testing.T) {
-	r := rand.New(rand.NewPCG(1, 2))
-	for digits, limit := range map[int]float64{12: 3e7, 13: 3e8, 15: 2e10, 17: 1e11} {
+	limits := map[int]float64{12: 3e7, 13: 3e8, 15: 2e10, 17: 1e11}
+	for digits, limit := range limits {
+		r := rand.New(rand.NewPCG(1, uint64(digits))) // one for each, as a map has no order
 		for range 3000 {
 			den := 1 + r.Int64N(int64(1)<<r.IntN(13))
 			num := 1 + r.Int64N(int64(limit/float64(den))>>r.IntN(10))
 			written := printed(t, float64(num)/float64(den), digits)
 			if digitsOf(written) < digits && digits < fullDigits || digitsOf(written) <= pulpDigits+1 && digits >= fullDigits {
 				continue // trailing zeros hide how it was printed
+			}
+			if shorter, has := limits[digitsOf(written)]; has && float64(num)*float64(den) > shorter {
+				continue // it ends in zeros, and so has the limit of fewer digits
 			}
 			if got := familyOf(written, digits < fullDigits).read(written).value; !got.Equal(rational.Fraction(num, den)) && isLong(written) {
 				t.Errorf("%d/%d, printed as %v, is read as %v", num, den, written, got)

@@ -12,6 +12,10 @@ func dropSteps(c *Case) []func() {
 		needed := len(s.Inputs) == 0 && slices.ContainsFunc(c.Steps, func(later Step) bool {
 			return later.Command != solveCommand && !slices.ContainsFunc(later.Inputs, func(input int) bool { return input != i })
 		})
+		// One shard cannot stand in for a merge that is sharded anew, as it keeps its own share.
+		needed = needed || s.Command == mergeCommand && slices.ContainsFunc(c.Steps, func(later Step) bool {
+			return later.Flags.has("shard") && slices.Contains(later.Inputs, i)
+		})
 		list.addIf(len(c.Steps) > 1 && !needed, func() { c.dropStep(i) })
 	}
 	return list
