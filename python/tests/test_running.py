@@ -24,6 +24,14 @@ print(front.status, front.stopped_by, len(front) > 0)
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
 
 
+@pytest.fixture(autouse=True)
+def heeding_interrupts():
+    """A shell has its background jobs ignore Ctrl-C, and their children inherit that."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
 def test_the_callback_gets_each_point_with_its_solution(tmp_path):
     m, seen = knapsack(), []
 
