@@ -58,8 +58,7 @@ func (p *Prior) within(part cube.Cube) *Prior {
 		if part.Within(proof.Cube) {
 			inner.BoundSets = append(slices.Clip(inner.BoundSets), proof.Bounds)
 			inner.Corners = slices.Concat(inner.Corners, proof.Corners)
-			const effort = 1 << 27 // about a tenth of a second
-			inner.Bounds = region.Meet(proof.Bounds, inner.Bounds, effort)
+			inner.Bounds = region.Meet(proof.Bounds, inner.Bounds, cube.MeetEffort)
 		}
 	}
 	return inner

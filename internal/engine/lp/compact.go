@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/mobo-solver/mobo/internal/kernel/cuts"
+	"github.com/mobo-solver/mobo/internal/scratch"
 )
 
 // This file compacts a subproblem. Deep in a tree most columns are fixed, but the
@@ -98,7 +99,7 @@ func (sub *subproblem) compact(next *subproblem, added []*cuts.Cut) (tightened b
 	basis, s := sub.lp.Basis(), &next.compacted
 	s.reset()
 	s.steps, s.mixed = sub.steps, sub.mixed
-	sub.renamed, sub.tight = sized(sub.renamed, len(sub.vars)+1), sized(sub.tight, len(sub.rows))
+	sub.renamed, sub.tight = scratch.Sized(sub.renamed, len(sub.vars)+1), scratch.Sized(sub.tight, len(sub.rows))
 	for j, value := range sub.values {
 		sub.renamed[j] = 0
 		if value != unfixed {

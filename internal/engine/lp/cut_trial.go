@@ -6,7 +6,7 @@ import (
 )
 
 // This file measures whether cuts pay. They make a tree smaller and each of its nodes dearer, and
-// on some models they save a factor of 20 while on others they cost one of 2.
+// on some models they save a factor of 20 while on others they cost one of 3.
 //
 // So now and then a worker searches one zone twice, without cuts and with them, and the engine goes
 // on with the cheaper way. To keep that short, the zone's corner is lowered as for a target cutoff

@@ -7,6 +7,7 @@ import (
 	"github.com/mobo-solver/mobo/internal/objective/pareto"
 	"github.com/mobo-solver/mobo/internal/objective/region"
 	"github.com/mobo-solver/mobo/internal/problem/wide"
+	"github.com/mobo-solver/mobo/internal/scratch"
 )
 
 // This file turns the simplex's floating-point answer into an exact one (Neumaier
@@ -70,8 +71,8 @@ func (sub *subproblem) derive(p *proof, multipliers []simplex.Multiplier) {
 			p.parts = append(p.parts, fractionalPart{y.Row, fraction((weight - math.Trunc(weight)) * (1 << fractionBits))})
 		}
 	}
-	p.weights, p.fractions = sized(p.weights, len(scales)), sized(p.fractions, len(scales))
-	p.costs = sized(p.costs, sub.free)
+	p.weights, p.fractions = scratch.Sized(p.weights, len(scales)), scratch.Sized(p.fractions, len(scales))
+	p.costs = scratch.Sized(p.costs, sub.free)
 	clear(p.fractions)
 	clear(p.costs)
 	for k := range scales {

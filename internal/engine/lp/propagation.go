@@ -1,6 +1,9 @@
 package lp
 
-import "github.com/mobo-solver/mobo/internal/search/work"
+import (
+	"github.com/mobo-solver/mobo/internal/scratch"
+	"github.com/mobo-solver/mobo/internal/search/work"
+)
 
 // This file propagates the rows of a system by their slack. The slack of a bound is
 // how far the row's sum is from violating it, if all free columns take their best value
@@ -49,16 +52,16 @@ func (d *domain) reset(s *system) {
 	d.system = s
 	d.free = n
 	d.queue, d.completed = d.queue[:0], d.completed[:0]
-	d.values, d.order, d.places = sized(d.values, n), sized(d.order, n), sized(d.places, n)
-	d.lower, d.upper, d.narrowings = sized(d.lower, n), append(d.upper[:0], s.spans...), d.narrowings[:0]
-	d.queued = sized(d.queued, len(s.rows))
+	d.values, d.order, d.places = scratch.Sized(d.values, n), scratch.Sized(d.order, n), scratch.Sized(d.places, n)
+	d.lower, d.upper, d.narrowings = scratch.Sized(d.lower, n), append(d.upper[:0], s.spans...), d.narrowings[:0]
+	d.queued = scratch.Sized(d.queued, len(s.rows))
 	clear(d.lower)
 	clear(d.queued)
 	for j := range n {
 		d.values[j] = unfixed
 		d.order[j], d.places[j] = column(j), int32(j)
 	}
-	d.states = sized(d.states, len(s.rows))
+	d.states = scratch.Sized(d.states, len(s.rows))
 	for i, r := range s.rows {
 		state := rowState{slack: [2]int64{noUpper, noUpper}, largest: r.largest}
 		if r.lower > r.least || r.lower == r.upper && i >= len(s.offsets) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/mobo-solver/mobo/internal/kernel/cuts"
 	"github.com/mobo-solver/mobo/internal/objective/pareto"
+	"github.com/mobo-solver/mobo/internal/scratch"
 )
 
 // This file hands a solved relaxation to the separators of package cuts.
@@ -81,7 +82,7 @@ func (w *Worker) resetSeparation(sub *subproblem) *separation {
 	if s.Separator == nil {
 		s.Separator = cuts.NewSeparator(w.engine.params)
 	}
-	s.spans, s.x = sized(s.spans, len(sub.vars)), sized(s.x, len(sub.vars))
+	s.spans, s.x = scratch.Sized(s.spans, len(sub.vars)), scratch.Sized(s.x, len(sub.vars))
 	clear(s.spans)
 	clear(s.x)
 	s.Reset(s.spans, s.x)

@@ -2,6 +2,7 @@ package lp
 
 import (
 	"github.com/mobo-solver/mobo/internal/kernel/simplex"
+	"github.com/mobo-solver/mobo/internal/scratch"
 )
 
 // subproblem is the state of a node: a system, the columns that are fixed in it,
@@ -49,7 +50,7 @@ func (sub *subproblem) load(s *system, base scaling, start simplex.Basis, basics
 	}
 	sub.lp.Load(&sub.program, start)
 	sub.initial, sub.synced = n, sub.position()
-	sub.weights = sized(sub.weights, len(s.rows))
+	sub.weights = scratch.Sized(sub.weights, len(s.rows))
 	clear(sub.weights)
 	sub.ticks += loadCost(len(s.rows), n, len(s.byRow))
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/mobo-solver/mobo/internal/kernel/simplex"
 	"github.com/mobo-solver/mobo/internal/problem/linear"
 	"github.com/mobo-solver/mobo/internal/problem/logic"
+	"github.com/mobo-solver/mobo/internal/scratch"
 )
 
 type (
@@ -169,7 +170,7 @@ func (s *system) sortByReach(entries []entry) {
 // index fills byCol.
 func (s *system) index() {
 	n := len(s.vars)
-	s.starts, s.byCol = sized(s.starts, n+2), sized(s.byCol, len(s.byRow))
+	s.starts, s.byCol = scratch.Sized(s.starts, n+2), scratch.Sized(s.byCol, len(s.byRow))
 	clear(s.starts)
 	for _, e := range s.byRow {
 		s.starts[e.index+2]++
@@ -184,9 +185,6 @@ func (s *system) index() {
 		}
 	}
 }
-
-// sized returns n items with any content, in the memory of items if that is enough.
-func sized[T any](items []T, n int) []T { return slices.Grow(items[:0], n)[:n] }
 
 // The bounds of a side that has none.
 const (

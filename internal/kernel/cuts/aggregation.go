@@ -5,6 +5,7 @@ import (
 
 	"github.com/mobo-solver/mobo/internal/kernel/simplex"
 	"github.com/mobo-solver/mobo/internal/problem/wide"
+	"github.com/mobo-solver/mobo/internal/scratch"
 )
 
 // This file finds combinations for rounding by the heuristic of Marchand and Wolsey (2001).
@@ -32,7 +33,7 @@ type occurrence struct {
 
 func (s *Separator) indexQuantities() {
 	index := &s.byColumn
-	index.tight, index.bounds = sized(index.tight, len(s.spans)), sized(index.bounds, len(s.spans))
+	index.tight, index.bounds = scratch.Sized(index.tight, len(s.spans)), scratch.Sized(index.bounds, len(s.spans))
 	clear(index.bounds)
 	for j := range index.tight {
 		index.tight[j] = index.tight[j][:0]
@@ -57,9 +58,6 @@ func (s *Separator) indexQuantities() {
 	}
 	s.ticks += scanCost(len(s.entries) + 4*len(s.rows) + len(s.spans))
 }
-
-// sized returns n items with any content, in the memory of items if that is enough.
-func sized[T any](items []T, n int) []T { return slices.Grow(items[:0], n)[:n] }
 
 // boundedBy returns the entry of the quantity, if a row is a variable bound.
 func (s *Separator) boundedBy(r *row) (Entry, bool) {

@@ -130,9 +130,8 @@ func (s *Separator) AddRow(entries []Entry, lower, upper int64, original bool) {
 	start := len(s.entries)
 	s.entries = append(s.entries, entries...)
 	r := row{entries: s.entries[start:], original: original}
+	r.least, r.most = s.rangeOf(entries)
 	for _, e := range entries {
-		reach := e.Coef * s.spans[e.Col]
-		r.least, r.most = r.least+min(reach, 0), r.most+max(reach, 0)
 		r.activity += float64(e.Coef) * s.x[e.Col]
 	}
 	r.lower, r.upper = max(lower, r.least), min(upper, r.most)

@@ -1,6 +1,10 @@
 package simplex
 
-import "math"
+import (
+	"math"
+
+	"github.com/mobo-solver/mobo/internal/scratch"
+)
 
 // This file has the bound-flipping ratio test (Fourer, 1994; Koberstein, 2005),
 // which picks the variable that enters the basis.
@@ -33,7 +37,7 @@ const noEntering = -1
 // to move by excess in the given direction, or noEntering if it cannot.
 // It scans for the least ratio so many times, and then builds a heap.
 func (t *ratioTest) choose(row, costs []float64, n *nonbasics, direction, excess float64, scans int) int {
-	t.ratios = sized(t.ratios, len(row))
+	t.ratios = scratch.Sized(t.ratios, len(row))
 	t.flips, t.heap = t.flips[:0], t.heap[:0]
 	j := fillRatios(t.ratios, row, costs, n.side, direction)
 	for j != noEntering {

@@ -3,6 +3,7 @@ package simplex
 import (
 	"math"
 
+	"github.com/mobo-solver/mobo/internal/scratch"
 	"github.com/mobo-solver/mobo/internal/search/params"
 )
 
@@ -52,7 +53,7 @@ func (d *Dense) Load(p *Problem, start Basis) {
 	d.places = zeros(d.places, n+len(p.rows))
 	d.stride = padded(n)
 	d.table, d.basics = d.table[:0], d.basics[:0]
-	d.variables = sized(d.variables, n)
+	d.variables = scratch.Sized(d.variables, n)
 	d.side, d.lower, d.upper = zeros(d.side, d.stride), zeros(d.lower, d.stride), zeros(d.upper, d.stride)
 	copy(d.lower, p.lower)
 	copy(d.upper, p.upper)

@@ -1,6 +1,6 @@
 package simplex
 
-import "slices"
+import "github.com/mobo-solver/mobo/internal/scratch"
 
 // matrix holds sparse vectors one after another, which are its rows or its columns.
 // Vector i has the entries from starts[i] up to starts[i+1].
@@ -30,11 +30,8 @@ func (m *matrix) copyFrom(o *matrix) {
 
 func refill[T any](into, from []T) []T { return append(into[:0], from...) }
 
-// sized returns n items with any content, in the memory of items if that is enough.
-func sized[T any](items []T, n int) []T { return slices.Grow(items[:0], n)[:n] }
-
 func zeros[T any](items []T, n int) []T {
-	items = sized(items, n)
+	items = scratch.Sized(items, n)
 	clear(items)
 	return items
 }
@@ -42,7 +39,7 @@ func zeros[T any](items []T, n int) []T {
 // transpose makes m the transpose of o, whose indices are below n.
 func (m *matrix) transpose(o *matrix, n int) {
 	starts := zeros(m.starts, n+2)
-	m.index, m.value = sized(m.index, len(o.index)), sized(m.value, len(o.index))
+	m.index, m.value = scratch.Sized(m.index, len(o.index)), scratch.Sized(m.value, len(o.index))
 	for _, j := range o.index {
 		starts[j+2]++
 	}

@@ -12,6 +12,8 @@ package simplex
 import (
 	"math"
 	"slices"
+
+	"github.com/mobo-solver/mobo/internal/scratch"
 )
 
 // Col is a column of a Problem, counted from 0.
@@ -40,7 +42,7 @@ type rowInfo struct {
 
 // Reset leaves n columns between 0 and 1, and no row.
 func (p *Problem) Reset(n int) {
-	p.lower, p.upper = zeros(p.lower, n), sized(p.upper, n)
+	p.lower, p.upper = zeros(p.lower, n), scratch.Sized(p.upper, n)
 	for j := range p.upper {
 		p.upper[j] = 1
 	}
@@ -90,7 +92,7 @@ func (p *Problem) EndRow(lower, upper float64, lazy bool) {
 func (p *Problem) Finish(key func(Col) uint32) {
 	const golden = 2654435761 // 2^32 over the golden ratio, which spreads the keys evenly
 	n := len(p.lower)
-	p.cost = sized(p.cost, n)
+	p.cost = scratch.Sized(p.cost, n)
 	for j := range p.cost {
 		p.cost[j] = perturbation * (1 + float64(key(Col(j))*golden>>8)/(1<<24)) / max(1, p.upper[j]-p.lower[j])
 	}

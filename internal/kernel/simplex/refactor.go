@@ -1,5 +1,7 @@
 package simplex
 
+import "github.com/mobo-solver/mobo/internal/scratch"
+
 // This file factorises the basis of a Sparse anew. Each update makes later solves
 // slower and less accurate. So that is done once the updates have cost as much as
 // the last factorisation did, or when the solves disagree on a pivot.
@@ -111,7 +113,7 @@ func (s *Sparse) renumberRows(m int) {
 // adoptPivots numbers rows and basic variables in the order of elimination.
 func (s *Sparse) adoptPivots() {
 	w, f, m := &s.refactoring, &s.factors, len(s.rows)
-	w.renumbered = sized(w.renumbered, m)
+	w.renumbered = scratch.Sized(w.renumbered, m)
 	for at, p := range w.eliminator.pivots {
 		w.renumbered[p.row] = int32(at)
 	}
@@ -119,7 +121,7 @@ func (s *Sparse) adoptPivots() {
 	f.fresh.renumber(w.renumbered, s.tuning.filledLower)
 	f.spikes.reset()
 	f.etas.reset()
-	f.inverses = sized(f.inverses, m)
+	f.inverses = scratch.Sized(f.inverses, m)
 	f.updates = f.updates[:0]
 	s.resize()
 	for v := range s.n + m {
@@ -128,7 +130,7 @@ func (s *Sparse) adoptPivots() {
 		}
 	}
 	w.old.head, w.old.weights = refill(w.old.head, s.head), refill(w.old.weights, s.weights)
-	s.head, s.weights = sized(s.head, m), sized(s.weights, m)
+	s.head, s.weights = scratch.Sized(s.head, m), scratch.Sized(s.weights, m)
 	for at, p := range w.eliminator.pivots {
 		f.inverses[at] = 1 / p.value
 		s.head[at], s.weights[at] = variable(s.n+at), 1

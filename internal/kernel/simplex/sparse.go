@@ -3,6 +3,7 @@ package simplex
 import (
 	"slices"
 
+	"github.com/mobo-solver/mobo/internal/scratch"
 	"github.com/mobo-solver/mobo/internal/search/params"
 	"github.com/mobo-solver/mobo/internal/search/work"
 )
@@ -55,7 +56,7 @@ type state struct {
 func (s *Sparse) Load(p *Problem, start Basis) {
 	s.problem, s.n = p, len(p.lower)
 	s.clearStack()
-	s.positions = sized(s.positions, len(p.rows))
+	s.positions = scratch.Sized(s.positions, len(p.rows))
 	s.long = emptied(s.long, len(p.rows))
 	for i := range p.rows {
 		s.positions[i] = inactive
@@ -66,7 +67,7 @@ func (s *Sparse) Load(p *Problem, start Basis) {
 	}
 	s.rows = s.rows[:0]
 	s.lower, s.upper, s.values = refill(s.lower, p.lower), refill(s.upper, p.upper), refill(s.values, p.lower)
-	s.side, s.costs = sized(s.side, s.n), zeros(s.costs, s.n)
+	s.side, s.costs = scratch.Sized(s.side, s.n), zeros(s.costs, s.n)
 	for j := range s.side {
 		s.side[j] = 1
 	}
@@ -114,7 +115,7 @@ func (s *Sparse) resize() {
 // priceAll has the next pricing look at every basic variable.
 func (s *Sparse) priceAll() {
 	m := len(s.rows)
-	s.toPrice = sized(s.toPrice, (m+63)/64)
+	s.toPrice = scratch.Sized(s.toPrice, (m+63)/64)
 	markAll(s.toPrice, m)
 }
 

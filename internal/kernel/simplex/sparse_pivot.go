@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/mobo-solver/mobo/internal/scratch"
 	"github.com/mobo-solver/mobo/internal/search/work"
 )
 
@@ -113,8 +114,8 @@ func (s *Sparse) entering(direction, excess float64) int {
 	}
 	list, p := row.index(), &row.packed
 	size := padded(len(list))
-	row.entries, row.costs = sized(row.entries, size), sized(row.costs, size)
-	p.side, p.lower, p.upper = sized(p.side, size), sized(p.lower, size), sized(p.upper, size)
+	row.entries, row.costs = scratch.Sized(row.entries, size), scratch.Sized(row.costs, size)
+	p.side, p.lower, p.upper = scratch.Sized(p.side, size), scratch.Sized(p.lower, size), scratch.Sized(p.upper, size)
 	for k, v := range list {
 		row.entries[k], row.costs[k] = row.values[v], s.costs[v]
 		p.side[k], p.lower[k], p.upper[k] = s.side[v], s.lower[v], s.upper[v]

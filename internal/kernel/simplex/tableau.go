@@ -3,6 +3,8 @@ package simplex
 import (
 	"math"
 	"slices"
+
+	"github.com/mobo-solver/mobo/internal/scratch"
 )
 
 // variable numbers the columns of a problem, and after them the slacks of its rows.
@@ -88,7 +90,7 @@ func (t *tableau) pivot(r, j int, side float64, targets []multiple) []multiple {
 	inverse := 1 / source[j]
 	step := (bound - leaving.value) * inverse
 	basics, column, stride := t.basics, t.table[j:], t.stride
-	targets = sized(targets, len(basics))
+	targets = scratch.Sized(targets, len(basics))
 	count := 0
 	// With a pivot entry of 0, the loop leaves row r out of the targets.
 	source[j] = 0

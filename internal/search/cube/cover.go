@@ -114,12 +114,14 @@ func withUnions(proofs []Proof) []Proof {
 	return proofs
 }
 
+// MeetEffort limits the work of joining two bound sets of a cube, to about a tenth of a second.
+const MeetEffort = 1 << 27
+
 // meet returns the bound set that proofs of the same solutions give together. There must be one.
 func meet(proofs []Proof) []pareto.Point {
-	const effort = 1 << 27 // about a tenth of a second
 	bounds := proofs[len(proofs)-1].Bounds
 	for _, p := range proofs[:len(proofs)-1] {
-		bounds = region.Meet(bounds, p.Bounds, effort)
+		bounds = region.Meet(bounds, p.Bounds, MeetEffort)
 	}
 	return bounds
 }

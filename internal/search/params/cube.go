@@ -23,10 +23,3 @@ var (
 	SampleInterval = ticks("shard.sample-interval", ms, 5*µs, 10*ms,
 		"The least work between two samples. Closer ones are much alike.")
 )
-
-// WithTicks returns a copy of s in which an amount of work has the given value.
-func (s *Set) WithTicks(p Ticks, value work.Ticks) *Set {
-	c := s.clone()
-	c.values[p] = float64(value)
-	return c
-}

@@ -147,3 +147,10 @@ func (s *Set) With(p Int, value int) *Set {
 	c.values[p] = float64(value)
 	return c
 }
+
+// WithTicks returns a copy of s in which an amount of work has the given value.
+func (s *Set) WithTicks(p Ticks, value work.Ticks) *Set {
+	c := s.clone()
+	c.values[p] = float64(value)
+	return c
+}
